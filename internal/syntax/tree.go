@@ -14,8 +14,16 @@ const (
 
 // A File is one parsed file of a description.
 type File struct {
-	Source *diag.File
-	Decls  []Decl
+	Source   *diag.File
+	Decls    []Decl
+	Comments []Comment // in the order written
+}
+
+// A Comment is kept so that conversion can carry it over.
+type Comment struct {
+	At
+	Text     string // as written, with its marks
+	Trailing bool   // it follows something on its line
 }
 
 // A Decl is a top-level declaration: a pointer to one of the types whose name ends in Decl.

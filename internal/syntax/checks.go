@@ -1,0 +1,57 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/imorphe/morphe/internal/diag"
+)
+
+// This file holds the checks that both front ends make, so that both give the same messages.
+
+// maxFeaturePrefix bounds the name of a nested feature's parent, which flattening copies into every child.
+const (
+	maxFeaturePrefix  = 1024
+	longPrefixMessage = "the name of the nested feature %s is longer than the limit of %d bytes"
+)
+
+type checker struct {
+	diags *diag.List
+}
+
+// nestedPrefix returns what goes before the names of the features inside another.
+func (c checker) nestedPrefix(outer Name) (string, bool) {
+	if len(outer.Text) > maxFeaturePrefix {
+		c.diags.Errorf(outer.Pos, longPrefixMessage, diag.Clip(outer.Text), maxFeaturePrefix)
+		return "", false
+	}
+	return outer.Text + ".", true
+}
+
+// filled reports an empty string where there has to be text.
+func (c checker) filled(s String, what string) String {
+	if s.Text == "" && s.Pos.IsValid() {
+		c.diags.Errorf(s.Pos, "%s cannot be empty", what)
+	}
+	return s
+}
+
+// unknown reports a word that is none of the known ones, with the nearest of them or else all.
+func (c checker) unknown(pos diag.Pos, what, word string, known []string) {
+	hint := diag.Suggest(word, slices.Values(known))
+	if hint == "" && len(known) > 0 {
+		hint = "; expected " + alternatives(known)
+	}
+	c.diags.Errorf(pos, "unknown %s %s%s", what, diag.Clip(word), hint)
+}
+
+func alternatives(words []string) string {
+	text := words[0]
+	for i, word := range words[1:] {
+		if i == len(words)-2 {
+			text += " or " + word
+		} else {
+			text += ", " + word
+		}
+	}
+	return text
+}

@@ -1,0 +1,183 @@
+package syntax
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/imorphe/morphe/internal/syntax/sexpr"
+)
+
+// rule reads the rest of a list: the slots given, CLAUSE... and [POSITION].
+func (c *cursor) rule(slots ...string) *Rule {
+	rule := &Rule{At: c.at()}
+	for c.more() {
+		switch n := c.peek(); {
+		case isPosition(n):
+			if rule.Position.Kind != Unplaced {
+				c.diags.Errorf(c.Pos(n), "the rule's position is given twice")
+			}
+			rule.Position = c.position()
+		case n.Symbol() == ":position":
+			c.diags.Errorf(c.Pos(c.next()), "a rule's position stands alone, without :position")
+		case n.IsKeyword():
+			switch c.slot(slices.Concat(slots, []string{":first", ":last"})...) {
+			case ":name":
+				rule.Name = c.name("the rule's name")
+			case ":optional":
+				rule.Optional = c.name("a feature")
+			}
+		default:
+			rule.Clauses = append(rule.Clauses, c.clause())
+		}
+	}
+	return rule
+}
+
+// CLAUSE = (PATTERN [:name NAME] [:when (PIECE...)] [:variant t] OP...) | (:clause SOURCE RULE [NAME]) | (:inherited)
+func (c *cursor) clause() *Clause {
+	list := c.inner(`("PATTERN" OP...)`)
+	defer list.end()
+	c.lost = c.lost || list.lost
+	clause := &Clause{At: list.at()}
+	if list.peek().IsKeyword() {
+		list.standIn(clause)
+		return clause
+	}
+	clause.Pattern = list.text("a pattern")
+	for list.more() {
+		if !list.peek().IsKeyword() {
+			clause.Ops = append(clause.Ops, list.op())
+			continue
+		}
+		switch list.slot(":name", ":when", ":variant") {
+		case ":name":
+			clause.Name = list.name("the clause's name")
+		case ":variant":
+			clause.Variant = list.flag()
+		case ":when":
+			for pieces := list.inner("((FEATURE TEST)...)"); pieces.more(); {
+				clause.When = pieces.piece(clause.When, "")
+			}
+		}
+	}
+	return clause
+}
+
+// standIn reads a clause that stands for others.
+func (c *cursor) standIn(clause *Clause) {
+	switch head := c.next(); head.Symbol() {
+	case ":inherited":
+		c.shape, clause.Inherited = "(:inherited)", true
+	case ":clause":
+		c.shape = "(:clause SOURCE RULE [NAME])"
+		clause.Borrowed = &Reference{Source: c.name("a node or *global*"), Rule: c.name("a rule")}
+		if c.more() {
+			clause.Borrowed.Name = c.name("the clause's name")
+		}
+	default:
+		c.unknown(c.Pos(head), "keyword", head.Symbol(), []string{":clause", ":inherited", ":before", ":after"})
+		c.lost = true
+	}
+}
+
+// A Signature says which arguments an operator takes, in this order.
+type Signature struct {
+	Register, Text, Parts, Pairs bool
+	usage                        string
+}
+
+var signatures = map[Operator]Signature{
+	AddPrefix:     {Parts: true, usage: " PART..."},
+	AddSuffix:     {Parts: true, usage: " PART..."},
+	RemovePrefix:  {Text: true, usage: ` "TEXT"`},
+	RemoveSuffix:  {Text: true, usage: ` "TEXT"`},
+	ReplacePrefix: {Text: true, Parts: true, usage: ` "TEXT" PART...`},
+	ReplaceSuffix: {Text: true, Parts: true, usage: ` "TEXT" PART...`},
+	ReplaceGroup:  {Register: true, Parts: true, usage: " REGISTER PART..."},
+	RemoveGroup:   {Register: true, usage: " REGISTER"},
+	InsertAfter:   {Register: true, Parts: true, usage: " REGISTER PART..."},
+	Map:           {Register: true, Pairs: true, usage: ` [REGISTER] ("FROM" "TO")...`},
+	Set:           {Parts: true, usage: " PART..."},
+	Sub:           {Text: true, Parts: true, usage: ` "PATTERN" PART...`},
+	Gap:           {},
+	Reject:        {Text: true, usage: ` "REASON"`},
+}
+
+// Signature returns the arguments that o takes. The register of Map may be left out.
+func (o Operator) Signature() Signature { return signatures[o] }
+
+// OP = (OPERATOR ARGUMENT... [:name NAME]) | (:op SOURCE RULE NAME)
+func (c *cursor) op() *Op {
+	list := c.inner("(OPERATOR ARGUMENT...)")
+	defer list.end()
+	c.lost = c.lost || list.lost
+	op := &Op{At: list.at()}
+	head := list.expect("an operator such as +s", list.peek().Kind == sexpr.Symbol)
+	signature, known := signatures[Operator(head.Symbol())]
+	switch {
+	case list.lost:
+	case head.Symbol() == ":op":
+		list.shape = "(:op SOURCE RULE NAME)"
+		op.Borrowed = &Reference{list.name("a node or *global*"), list.name("a rule"), list.name("the operation's name")}
+	case !known:
+		operators := []string{":op"}
+		for _, operator := range slices.Sorted(maps.Keys(signatures)) {
+			operators = append(operators, string(operator))
+		}
+		c.unknown(c.Pos(head), "operator", head.Symbol(), operators)
+		list.lost = true
+	default:
+		op.Operator = Operator(head.Symbol())
+		list.shape = "(" + head.Symbol() + signature.usage + ")"
+		list.arguments(op, signature)
+	}
+	return op
+}
+
+func (c *cursor) arguments(op *Op, signature Signature) {
+	if signature.Register && (op.Operator != Map || c.atName()) {
+		op.Register = c.register("a register such as *1*")
+	}
+	if signature.Text {
+		op.Text = c.text("text")
+	}
+	for c.more() {
+		switch {
+		case c.peek().IsKeyword():
+			if c.slot(":name") != "" {
+				op.Name = c.name("the operation's name")
+			}
+		case signature.Parts:
+			op.Parts = append(op.Parts, c.part())
+		case signature.Pairs:
+			op.Pairs = append(op.Pairs, c.pair("FROM", "TO"))
+		default:
+			c.end()
+		}
+	}
+}
+
+func (c *cursor) register(what string) Name {
+	word := c.peek().Symbol()
+	n := c.expect(what, len(word) > len("**") && strings.HasPrefix(word, "*") && strings.HasSuffix(word, "*"))
+	if n.Kind == sexpr.End {
+		return Name{}
+	}
+	return Name{word[1 : len(word)-1], c.Pos(n)}
+}
+
+// PART = "TEXT" | REGISTER | (feature NAME)
+func (c *cursor) part() Part {
+	n := c.peek()
+	at := At{c.Pos(n)}
+	switch {
+	case n.Kind == sexpr.String:
+		return Part{at, LiteralPart, c.text("text").Text}
+	case n.Head() == "feature":
+		list := c.openTail(c.next(), "(feature NAME)")
+		defer list.end()
+		return Part{at, FeaturePart, list.name("a feature").Text}
+	}
+	return Part{at, RegisterPart, c.register("text in double quotes, a register such as *1*, or (feature NAME)").Text}
+}
