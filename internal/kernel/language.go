@@ -1,0 +1,96 @@
+package kernel
+
+import (
+	"slices"
+	"strings"
+	"sync"
+)
+
+// A Language is a compiled description. Fill it in and call Prepare; it is then safe for concurrent use.
+type Language struct {
+	Strict   bool
+	Features []Feature // the base feature first
+	Tags     []Tag
+	Nodes    []Node // the root first
+	Script   []Pair // outer to inner
+	Leniency Leniency
+
+	Inflect     func(*Word) // walks the hierarchy, sets Node, and runs that node's steps on Form
+	Key         func(*Word) // turns the lemma in Form into its lookup key
+	Front, Back Finder      // match the whole of what may stand around a listed word
+	Slots       int         // the most positions that any pattern records
+
+	// Suggest, if set, names the nearest known word for a misspelt one.
+	Suggest func(word string, known []string) string
+
+	featureByName    map[string]int
+	tagByName        map[string]int
+	loose, completed []int // features without declared values; those with a guess or a default
+	toInner, toOuter *Mapping
+	lexicon          lexicon
+	words            sync.Pool
+}
+
+// A Finder searches Form for a pattern, starting at a byte offset.
+type Finder func(w *Word, from int) bool
+
+// Prepare builds the tables that follow from the exported fields. Rows are added after it.
+func (l *Language) Prepare() {
+	l.featureByName, l.tagByName = map[string]int{}, map[string]int{}
+	for i := range l.Features {
+		f := &l.Features[i]
+		l.featureByName[f.Name] = i
+		if i > 0 && f.Kind != Closed {
+			l.loose = append(l.loose, i)
+		}
+		if len(f.Guesses) > 0 || f.Default != "" {
+			l.completed = append(l.completed, i)
+		}
+		for _, guess := range f.Guesses {
+			f.fallbacks = append(f.fallbacks, l.Setting(i, guess.Value))
+		}
+		f.fallbacks = append(f.fallbacks, l.Setting(i, f.Default))
+	}
+	for i, tag := range l.Tags {
+		l.tagByName[strings.ToLower(tag.Name)] = i
+		l.tagByName[tag.Name] = i
+	}
+	for _, node := range l.Nodes {
+		for _, way := range node.Ways {
+			for _, test := range way.Tests {
+				l.Features[test.Feature].tested = true
+			}
+		}
+	}
+	if len(l.Script) > 0 {
+		l.toInner, l.toOuter = scriptMappings(l.Script)
+	}
+	l.lexicon.byLemma = map[string]*Row{}
+}
+
+// Acquire returns a word to work in. Release it afterwards, so that its buffers are used again.
+func (l *Language) Acquire() *Word {
+	if w, ok := l.words.Get().(*Word); ok {
+		return w
+	}
+	return l.NewWord()
+}
+
+// Release gives back a word from Acquire.
+func (l *Language) Release(w *Word) { l.words.Put(w) }
+
+func (l *Language) suggest(word string, known []string) string {
+	if l.Suggest == nil {
+		return ""
+	}
+	return l.Suggest(word, known)
+}
+
+// listed joins names for a message, leaving out the tail of a long list.
+func listed(names []string) string {
+	const most = 20
+	if len(names) > most {
+		names = append(slices.Clone(names[:most]), "…")
+	}
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,213 @@
+package kernel
+
+import (
+	"bytes"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"unicode/utf8"
+)
+
+// A Row is one entry of the lexicon, in the inner script.
+type Row struct {
+	Lemma    string
+	Settings []Setting
+	Index    int // among all rows
+
+	next    *Row           // with the same lemma
+	last    *Row           // of that chain, kept on its first row
+	guesses []atomic.Int32 // for each completed feature, one more than the guess that matched; 0 until known
+}
+
+func (r *Row) has(feature int) bool {
+	return r != nil && slices.ContainsFunc(r.Settings, func(s Setting) bool { return s.Feature == feature })
+}
+
+// A Route says how a lemma was found in the lexicon.
+type Route uint8
+
+// The routes, in the order in which they are tried.
+const (
+	NotListed Route = iota
+	AsTyped
+	ByKey
+	AsCompound
+	Leniently
+)
+
+// A Match is what the lexicon has for a request.
+type Match struct {
+	How   Route
+	Rows  []*Row // those that fit; one nil row for a word that is not listed
+	Row   *Row   // the one that completed the request last
+	Front []byte // what stands before the listed word in a compound
+}
+
+type lexicon struct {
+	rows    []*Row
+	byLemma map[string]*Row
+	longest int
+
+	// Most lemmas are found as typed, so the other indexes wait until they are needed.
+	keyed, skeletal   sync.Once
+	byKey, bySkeleton map[string][]*Row
+}
+
+// AddRow appends a row to the lexicon. No request may have been made yet.
+func (l *Language) AddRow(lemma string, settings []Setting) {
+	x := &l.lexicon
+	row := &Row{Lemma: lemma, Settings: settings, Index: len(x.rows), guesses: make([]atomic.Int32, len(l.completed))}
+	x.rows, x.longest = append(x.rows, row), max(x.longest, len(lemma))
+	if first := x.byLemma[lemma]; first != nil {
+		first.last.next, first.last = row, row
+	} else {
+		x.byLemma[lemma], row.last = row, row
+	}
+}
+
+// Rows returns the whole lexicon, in order.
+func (l *Language) Rows() []*Row { return l.lexicon.rows }
+
+// Lemmas returns each listed lemma once, in order and in the outer script.
+func (l *Language) Lemmas() []string {
+	w := l.NewWord()
+	lemmas := make([]string, 0, len(l.lexicon.byLemma))
+	for _, row := range l.lexicon.rows {
+		if row.last != nil {
+			lemmas = append(lemmas, string(w.outerLemma(row)))
+		}
+	}
+	return lemmas
+}
+
+func (w *Word) outerLemma(row *Row) []byte {
+	w.Load([]byte(row.Lemma))
+	if w.language.toOuter == nil {
+		return w.Form
+	}
+	outer, _ := w.language.toOuter.apply(w.spare[:0], w.Form)
+	return outer
+}
+
+func (w *Word) findRows() error {
+	l, m := w.language, &w.Match
+	m.Rows, m.Front = m.Rows[:0], nil
+	switch {
+	case w.Unlisted:
+		m.How, m.Rows = NotListed, append(m.Rows, nil)
+	case w.takeChain(l.lexicon.byLemma[string(w.lemma)]):
+		m.How = AsTyped
+	case l.Key != nil && w.takeKeyed():
+		m.How = ByKey
+	case l.Front != nil && w.takeCompound():
+		m.How = AsCompound
+	case l.Leniency.Incomplete != nil && w.matches(l.Leniency.Incomplete, w.lemma):
+		m.How = Leniently
+		w.Fail(w.takeLenient())
+	default:
+		m.How, m.Rows = NotListed, append(m.Rows, nil)
+	}
+	return w.Err
+}
+
+func (w *Word) matches(find Finder, text []byte) bool {
+	w.Load(text)
+	return find(w, 0)
+}
+
+// fits reports whether a row and the request give no feature different values.
+func (w *Word) fits(row *Row) bool {
+	if row == nil {
+		return true
+	}
+	for _, s := range row.Settings {
+		given := w.given[s.Feature]
+		if given == 0 {
+			continue
+		}
+		switch text := w.givenTexts[s.Feature]; w.language.Features[s.Feature].Kind {
+		case Text:
+			if rest, ok := bytes.CutPrefix(text, w.Match.Front); !ok || string(rest) != s.Text {
+				return false
+			}
+		case Open:
+			if given != s.Code || !bytes.EqualFold(text, []byte(s.Text)) {
+				return false
+			}
+		case Closed:
+			if given != s.Code {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (w *Word) take(row *Row) {
+	if w.fits(row) {
+		w.Match.Rows = append(w.Match.Rows, row)
+	}
+}
+
+func (w *Word) takeChain(row *Row) bool {
+	for ; row != nil; row = row.next {
+		w.take(row)
+	}
+	return len(w.Match.Rows) > 0
+}
+
+func (w *Word) takeKeyed() bool {
+	l := w.language
+	l.lexicon.keyed.Do(l.indexKeys)
+	if key, ok := w.key(w.lemma); ok {
+		for _, row := range l.lexicon.byKey[string(key)] {
+			w.take(row)
+		}
+	}
+	return len(w.Match.Rows) > 0
+}
+
+// key runs the lookup rules. A lemma on which they fail has no key.
+func (w *Word) key(lemma []byte) ([]byte, bool) {
+	w.Load(lemma)
+	w.language.Key(w)
+	ok := w.Err == nil
+	w.Reset()
+	return w.Form, ok
+}
+
+func (l *Language) indexKeys() {
+	w := l.NewWord()
+	w.Reset()
+	l.lexicon.byKey = make(map[string][]*Row, len(l.lexicon.byLemma))
+	for _, row := range l.lexicon.rows {
+		if key, ok := w.key([]byte(row.Lemma)); ok {
+			l.lexicon.byKey[string(key)] = append(l.lexicon.byKey[string(key)], row)
+		}
+	}
+}
+
+// takeCompound finds the longest listed word inside the lemma that has an allowed front and back.
+func (w *Word) takeCompound() bool {
+	l, lemma := w.language, w.lemma
+	for size := min(len(lemma)-1, l.lexicon.longest); size > 0; size-- {
+		start := 0
+		if l.Back == nil {
+			start = len(lemma) - size
+		}
+		for ; start+size <= len(lemma); start++ {
+			if !utf8.RuneStart(lemma[start]) {
+				continue
+			}
+			row := l.lexicon.byLemma[string(lemma[start:start+size])]
+			if row == nil || !w.matches(l.Front, lemma[:start]) || l.Back != nil && !w.matches(l.Back, lemma[start+size:]) {
+				continue
+			}
+			if w.Match.Front = lemma[:start]; w.takeChain(row) {
+				return true
+			}
+		}
+	}
+	w.Match.Front = nil
+	return false
+}

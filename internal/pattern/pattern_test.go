@@ -1,0 +1,174 @@
+package pattern
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf8"
+
+	"github.com/dlclark/regexp2/v2"
+
+	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/testkit"
+)
+
+func noClasses(name string) (Class, error) { return Class{}, errors.New("unknown class " + name) }
+
+func wordFor(p *Pattern) *kernel.Word {
+	language := &kernel.Language{Features: []kernel.Feature{{Name: "root", Kind: kernel.Text}}, Slots: p.Slots}
+	language.Prepare()
+	return language.NewWord()
+}
+
+// spans lists where each group starts and ends, in characters.
+func spans(p *Pattern, w *kernel.Word, text string) []int {
+	w.Reset()
+	w.Load([]byte(text))
+	if !p.Find(w, 0) {
+		return nil
+	}
+	var found []int
+	for group := range p.Groups {
+		if from, to := w.Slots[2*group], w.Slots[2*group+1]; from < 0 {
+			found = append(found, -1, -1)
+		} else {
+			found = append(found, utf8.RuneCountInString(text[:from]), utf8.RuneCountInString(text[:to]))
+		}
+	}
+	return found
+}
+
+func checkAgainstRegexp2(t *testing.T, source string, p *Pattern, texts ...string) {
+	t.Helper()
+	oracle, err := regexp2.Compile(source)
+	if err != nil {
+		t.Fatalf("%q compiles, but regexp2 says: %v", source, err)
+	}
+	oracle.MatchTimeout = time.Second
+	w, windows := wordFor(p), p.Windows()
+	sieve := kernel.NewSieve(windows...)
+	for _, text := range texts {
+		got := spans(p, w, text)
+		if w.Err != nil {
+			continue
+		}
+		match, err := oracle.FindStringMatch(text)
+		if err != nil {
+			continue
+		}
+		var want []int
+		if match != nil {
+			for _, g := range match.Groups() {
+				if len(g.Captures) == 0 {
+					want = append(want, -1, -1)
+				} else {
+					want = append(want, g.RuneIndex, g.RuneIndex+g.RuneLength)
+				}
+			}
+		}
+		switch {
+		case !slices.Equal(got, want):
+			t.Fatalf("%q on %q: got %v, regexp2 has %v", source, text, got, want)
+		case got != nil && windows != nil && w.Sift(sieve) == 0:
+			t.Fatalf("%q matches %q, which has none of its windows %q", source, text, windows)
+		case got == nil && p.AlwaysMatches():
+			t.Fatalf("%q is said to match always, but not %q", source, text)
+		}
+	}
+}
+
+func TestRandomPatternsAgreeWithRegexp2(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20000 {
+		source, _ := testkit.RandomPattern(random, 3)
+		p, err := Compile(source, noClasses)
+		if err != nil {
+			t.Fatalf("%q: %v", source, err)
+		}
+		texts := []string{"", testkit.RandomWord(random) + "\n"}
+		for range 12 {
+			texts = append(texts, testkit.RandomWord(random))
+		}
+		checkAgainstRegexp2(t, source, p, texts...)
+	}
+}
+
+func FuzzPattern(f *testing.F) {
+	for _, seed := range []string{`(a|ab)(c|bcd)*$`, `(?<=(a+))b\1`, `^(?<x>é*?)\k<x>`, `[^a-c-[b]]\b`, `(?>a*)a|\p{Lu}{2,}`} {
+		f.Add(seed, "aabcdéé AB")
+	}
+	f.Fuzz(func(t *testing.T, source, text string) {
+		if !utf8.ValidString(source) || !utf8.ValidString(text) || len(text) > 64 {
+			t.Skip()
+		}
+		if p, err := Compile(source, noClasses); err == nil {
+			checkAgainstRegexp2(t, source, p, text)
+		}
+	})
+}
+
+func TestRefusedPatterns(t *testing.T) {
+	for source, want := range map[string]string{
+		`(a)(?(1)b|c)`:           "conditionals",
+		`(?<a>x)(?<b-a>y)`:       "balancing",
+		`(?i)a`:                  "inline options",
+		`(?s:.)`:                 "inline options",
+		`\Ga`:                    `\G`,
+		`(a)(?<b>c)`:             "both numbered and named",
+		`(a`:                     "missing closing )",
+		`\2(a)`:                  "undefined group number 2",
+		`%{vowel`:                "no closing }",
+		`%{vowel}`:               "unknown class vowel",
+		strings.Repeat("(", 300): "deeper than the limit",
+	} {
+		if _, err := Compile(source, noClasses); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.20q: got %v, want an error with %q", source, err, want)
+		}
+	}
+}
+
+func TestClasses(t *testing.T) {
+	classes := func(name string) (Class, error) {
+		if name == "odd" {
+			return CharacterClass(`^]-\é`), nil
+		}
+		return StringClass([]string{"s", "s.h"}), nil
+	}
+	for _, c := range []struct {
+		source, text string
+		want         []int
+	}{
+		{`%{odd}+`, `a^]-\éb`, []int{1, 6}},
+		{`[^%{ODD}]+`, `-]ab^`, []int{2, 4}},
+		{`%{sibilant}`, `as.h`, []int{1, 4}},
+		{`%{sibilant}`, `asxh`, []int{1, 2}},
+		{`\%{2}`, `a%%`, []int{1, 3}},
+	} {
+		p, err := Compile(c.source, classes)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := spans(p, wordFor(p), c.text); !slices.Equal(got, c.want) {
+			t.Errorf("%q on %q: got %v, want %v", c.source, c.text, got, c.want)
+		}
+	}
+	if _, err := Compile(`[%{sibilant}]`, classes); err == nil {
+		t.Error("a class of strings was taken inside brackets")
+	}
+}
+
+func TestBacktrackingRunsOutOfBudget(t *testing.T) {
+	for _, source := range []string{`^(a|a?)+(a+)+\1b`, `(?:(?:(?:a?|b){1000}){1000}){1000}(?!a)(?<!a)`} {
+		p, err := Compile(source, noClasses)
+		if err != nil {
+			t.Fatal(err)
+		}
+		w := wordFor(p)
+		if spans(p, w, strings.Repeat("a", 1000)); !errors.Is(w.Err, kernel.ErrLimit) {
+			t.Errorf("%q: got %v, want the limit", source, w.Err)
+		}
+	}
+}
