@@ -95,6 +95,9 @@ var markedForms = []unicodeForm{
 // certain reports whether the text has shown that it is in no code page.
 func (f unicodeForm) certain() bool { return f.width > 1 || f.mark != "" }
 
+// sniffSize is how much of a text decides its form.
+const sniffSize = 1024
+
 // sniff tells the form of a text from its start.
 func sniff(start []byte) unicodeForm {
 	for _, form := range markedForms {
@@ -102,7 +105,7 @@ func sniff(start []byte) unicodeForm {
 			return form
 		}
 	}
-	start = start[:min(len(start), 1024)]
+	start = start[:min(len(start), sniffSize)]
 	for _, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
 		if looksLikeUTF16(start, order) {
 			return unicodeForm{width: 2, order: order}

@@ -1,0 +1,192 @@
+package text
+
+import (
+	"slices"
+	"strings"
+)
+
+// A dialect is what the start of a stream has shown about its rows.
+type dialect struct {
+	layout    Layout
+	separator byte    // 0 if each line decides for itself
+	header    *header // nil if columns go by their order
+}
+
+// A header gives the place of each column, or -1.
+type header struct {
+	lemma, form, features, extra int
+	names                        []string
+}
+
+var (
+	lemmaNames    = []string{"lemma", "lemmas", "lemmata", "lexeme", "headword", "citation form", "base form"}
+	formNames     = []string{"form", "forms", "word", "words", "word form", "wordform", "inflected", "inflected form", "surface", "surface form", "expected", "expected form", "token"}
+	featuresNames = []string{"features", "feature", "feats", "tags", "tag", "msd", "unimorph", "bundle", "feature bundle", "tag bundle"}
+)
+
+// parseHeader returns nil for a line that is no header. One name is not enough, since each is also a word.
+func parseHeader(line string, separator byte, layout Layout) *header {
+	names := headerCells(line, separator)
+	place := func(known []string) int {
+		// The names are in order of preference, for a header with both "form" and "word".
+		for _, name := range known {
+			if i := slices.IndexFunc(names, func(s string) bool { return strings.ReplaceAll(s, "_", " ") == name }); i >= 0 {
+				return i
+			}
+		}
+		return -1
+	}
+	h := &header{lemma: place(lemmaNames), form: place(formNames), features: place(featuresNames), extra: -1, names: names}
+	for i, name := range names {
+		if name != "" && i != h.lemma && i != h.form && i != h.features {
+			h.extra = i
+			break
+		}
+	}
+	if layout == Words {
+		if h.form < 0 || countFilled(names) < 2 {
+			return nil
+		}
+		return h
+	}
+	if h.features < 0 && h.form >= 0 && countFilled(names) == 3 {
+		h.features, h.extra = h.extra, -1
+	}
+	if h.lemma < 0 && h.form >= 0 && layout == Requests && countFilled(names) == 2 {
+		h.lemma, h.form = h.form, -1
+	}
+	if h.lemma < 0 || h.features < 0 {
+		return nil
+	}
+	return h
+}
+
+// settle looks for a header or a first row in the lines in hand, and drops the header and its title from them.
+// It reports whether the dialect is now known. It cannot wait for more lines, so a title that arrives apart
+// from its header is taken for a row.
+func (d *dialect) settle(lines *run) (bool, error) {
+	var above []string // the lines that are a title if a header follows
+	var gap bool       // an empty row follows them
+	var afterGap run
+	for rest := *lines; rest.text != "" && len(above) < maxTitleLines; {
+		number := rest.line
+		line := rest.cutLine()
+		if separator, ok := declaredSeparator(line); ok && above == nil {
+			d.separator, *lines = separator, rest
+			continue
+		}
+		if len(line) > MaxLineSize || isComment(line) && !startsWithNumberColumn(line) {
+			continue
+		}
+		if isEmptyRow(line) {
+			if gap = above != nil; gap && afterGap.line == 0 && d.isProse(above) {
+				afterGap = rest
+			}
+			continue
+		}
+		if h, separator := d.findHeader(line); h != nil && d.isTitle(above, separator, gap) {
+			d.header, d.separator, *lines = h, separator, rest
+			if d.layout == Forms && h.form < 0 {
+				return true, &Error{Line: number, Message: "the header has no column named form"}
+			}
+			return true, nil
+		}
+		above, gap = append(above, line), false
+	}
+	if d.layout == Words {
+		return above != nil, nil
+	}
+	first := slices.IndexFunc(above, func(line string) bool { return !d.isProse([]string{line}) && d.cellsIn(line) > 1 })
+	if first < 0 {
+		return len(above) == maxTitleLines, nil
+	}
+	if afterGap.line > 0 {
+		*lines = afterGap
+	}
+	if d.separator == 0 && guessSeparator(above[first]) == '\t' {
+		d.separator = '\t'
+	}
+	return true, nil
+}
+
+func (d *dialect) findHeader(line string) (*header, byte) {
+	for _, separator := range []byte(separators) {
+		if d.separator != 0 && separator != d.separator {
+			continue
+		}
+		if h := parseHeader(line, separator, d.layout); h != nil {
+			return h, separator
+		}
+	}
+	return nil, 0
+}
+
+// isTitle reports whether none of the lines above a header can be a row, which must not be lost.
+func (d *dialect) isTitle(above []string, separator byte, gap bool) bool {
+	if d.layout == Words {
+		return above == nil || gap || d.isProse(above)
+	}
+	for _, line := range above {
+		cells, _ := splitLine(nil, line, separator)
+		short := countFilled(cells) < 2 || d.layout == Forms && len(withoutEmptyEnd(cells)) < 3
+		if isStructure(line) || !short && (!gap || slices.ContainsFunc(cells[1:], looksLikeFeatures)) {
+			return false
+		}
+	}
+	return true
+}
+
+// isProse reports whether each line is a phrase in a single cell, as a title without a header has to be.
+func (d *dialect) isProse(lines []string) bool {
+	for _, line := range lines {
+		line = strings.TrimRight(line, separators+" ")
+		if d.cellsIn(line) > 1 || !strings.Contains(line, " ") || strings.ContainsAny(line, ";=(") {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *dialect) cellsIn(line string) int {
+	if isStructure(line) {
+		return 1
+	}
+	cells, _ := splitLine(nil, line, d.separatorOf(line))
+	return len(cells)
+}
+
+func looksLikeFeatures(cell string) bool {
+	return strings.ContainsAny(cell, ";=") || cell == strings.ToUpper(cell) && cell != strings.ToLower(cell)
+}
+
+func (d *dialect) separatorOf(line string) byte {
+	switch {
+	case d.separator != 0:
+		return d.separator
+	case d.layout == Words:
+		return '\t'
+	}
+	return guessSeparator(line)
+}
+
+// guessSeparator gives a tab if the line has one outside quotes. Otherwise it is whatever ends the first cell,
+// since features, which hold semicolons and commas, come later.
+func guessSeparator(line string) byte {
+	var first byte
+	quoted := false
+	for i := range len(line) {
+		switch b := line[i]; {
+		case b == '"' && (quoted || i == 0 || strings.IndexByte(separators+`" `, line[i-1]) >= 0):
+			quoted = !quoted
+		case quoted:
+		case b == '\t':
+			return b
+		case first == 0 && (b == ',' || b == ';'):
+			first = b
+		}
+	}
+	if first == 0 || quoted && strings.Contains(line, "\t") {
+		return '\t'
+	}
+	return first
+}

@@ -1,0 +1,139 @@
+package text
+
+import (
+	"errors"
+	"io"
+	"iter"
+	"strings"
+	"unicode/utf8"
+)
+
+// A Layout says what the rows of a stream hold, unless a header names the columns.
+type Layout int
+
+// The layouts of a stream.
+const (
+	Requests Layout = iota // lemma⇥features, lemma⇥form⇥features, or a feature structure
+	Forms                  // lemma⇥form⇥features, perhaps with a fourth column
+	Words                  // a word a line
+)
+
+// A Record is a row of a stream. Its cells are cleaned, and share their memory with the whole chunk.
+type Record struct {
+	Line      int
+	Lemma     string // never empty in Requests and Forms, unless Structure or Err is set
+	Form      string // in Words, the word
+	Features  string
+	Extra     string // the fourth column; under a header, the first that is none of the above
+	Structure string // in Requests, a feature structure, in the place of all the cells
+	Given     string // in Words, the word as it was typed, only trimmed
+	Err       error  // why this row cannot be read, without its line number; the cells hold what was made out
+}
+
+// A Reader decodes a stream of rows, in bounded memory. It never waits for input while it has a whole line in
+// hand, so another program can hold a dialogue with it.
+type Reader struct {
+	lines   lineReader
+	dialect dialect
+	settled bool
+}
+
+// NewReader reads source, with encoding as in [Decode].
+func NewReader(source io.Reader, layout Layout, encoding string) *Reader {
+	r := &Reader{lines: lineReader{source: source, encoding: encoding, line: 1}, dialect: dialect{layout: layout}}
+	r.lines.page, r.lines.err = codePage(encoding)
+	return r
+}
+
+// Chunks yields the stream's whole lines as they arrive, up to about 64 KB at a time. An error ends the
+// sequence: it comes from the source, or is an [*Error] for input that is no stream of rows at all.
+func (r *Reader) Chunks() iter.Seq2[Chunk, error] {
+	return func(yield func(Chunk, error) bool) {
+		for {
+			lines, err := r.lines.next()
+			if err == nil && !r.settled {
+				r.settled, err = r.dialect.settle(&lines)
+			}
+			if err != nil {
+				if !errors.Is(err, io.EOF) {
+					yield(Chunk{}, err)
+				}
+				return
+			}
+			if !yield(Chunk{lines, r.dialect}, nil) {
+				return
+			}
+		}
+	}
+}
+
+// Records yields the stream's rows in order. An error ends the sequence, as in [Reader.Chunks]; the fault of a
+// single row is its Err.
+func (r *Reader) Records() iter.Seq2[Record, error] {
+	return func(yield func(Record, error) bool) {
+		var record Record
+		for chunk, err := range r.Chunks() {
+			if err != nil {
+				yield(Record{}, err)
+				return
+			}
+			for chunk.Next(&record) {
+				if !yield(record, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// A Chunk is some whole lines of a stream. It does not depend on its Reader, and can be read on any goroutine.
+type Chunk struct {
+	rest    run
+	dialect dialect
+}
+
+// Next fills record with the chunk's next row, passing over comments and empty rows, and reports whether there
+// was one. It allocates nothing for a clean row.
+func (c *Chunk) Next(record *Record) bool {
+	if c.rest.tooLong {
+		c.rest.tooLong = false
+		*record = Record{Line: c.rest.line, Err: errors.New(lineTooLong)}
+		return true
+	}
+	for c.rest.text != "" {
+		*record = Record{Line: c.rest.line}
+		line := c.rest.cutLine()
+		switch {
+		case len(line) > MaxLineSize:
+			record.Err = errors.New(lineTooLong)
+			return true
+		case line == "" || isComment(line):
+		case c.rest.fault != "" && !utf8.ValidString(line):
+			c.refuse(line, c.rest.fault, record)
+			return true
+		case c.rest.fault != "" && strings.IndexByte(line, 0) >= 0:
+			c.refuse(line, notText, record)
+			return true
+		case c.dialect.parse(line, record):
+			return true
+		}
+	}
+	return false
+}
+
+// refuse makes out what it can of a line that is not text, so that the row can be recognised in the output.
+func (c *Chunk) refuse(line, message string, record *Record) {
+	c.dialect.parse(strings.ReplaceAll(strings.ToValidUTF8(line, "\uFFFD"), "\x00", "\uFFFD"), record)
+	record.Structure, record.Err = "", errors.New(message)
+}
+
+func (r *run) cutLine() string {
+	line := r.text
+	if i := strings.IndexByte(line, '\n'); i >= 0 {
+		line, r.text = line[:i], line[i+1:]
+	} else {
+		r.text = ""
+	}
+	r.line++
+	return line
+}

@@ -1,0 +1,103 @@
+package text
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/imorphe/morphe/internal/diag"
+)
+
+// maxTitleLines is how many lines, comments and empty rows aside, are searched for a header.
+const maxTitleLines = 20
+
+// findHeader settles the header's line and the separator, and returns the header's cells, or nil after an error.
+// Of the lines with a cell that is key, the header is the first of the widest: a title may mention the key too,
+// and so may a row, since "lemma" is a word.
+func (t *Table) findHeader(key string, diags *diag.List) []string {
+	var names []string
+	var searched []int
+	tried := separators
+	consider := func(line int, text string) {
+		if len(text) > MaxLineSize {
+			return
+		}
+		for _, separator := range []byte(tried) {
+			cells := headerCells(text, separator)
+			if slices.Contains(cells, key) && countFilled(cells) > countFilled(names) {
+				names, t.Header.Line, t.separator = cells, line, separator
+			}
+		}
+	}
+	lastComment := 0
+	for line := 1; line <= t.lines() && len(searched) < maxTitleLines; line++ {
+		text := t.line(line)
+		if separator, ok := declaredSeparator(text); ok && len(searched) == 0 {
+			tried = string(separator)
+			continue
+		}
+		switch {
+		case isEmptyRow(text):
+		case isComment(text) && !startsWithNumberColumn(text):
+			if len(searched) == 0 {
+				lastComment = line
+			}
+		case countFilled(names) > 1 && searched[len(searched)-1] != t.Header.Line:
+			// Rows have begun.
+			return t.warnOfRowsAbove(names, searched, diags)
+		default:
+			consider(line, text)
+			searched = append(searched, line)
+		}
+	}
+	if names == nil && lastComment > 0 {
+		consider(lastComment, strings.TrimLeft(t.line(lastComment), "# "))
+	}
+	if names == nil {
+		t.reportNoHeader(key, searched, diags)
+		return nil
+	}
+	return t.warnOfRowsAbove(names, searched, diags)
+}
+
+// startsWithNumberColumn tells a header whose first column is named "#" from a comment.
+func startsWithNumberColumn(line string) bool {
+	return len(line) > 1 && line[0] == '#' && strings.IndexByte(separators, line[1]) >= 0
+}
+
+// warnOfRowsAbove catches a header that was sorted in among its rows, which would pass for a title.
+func (t *Table) warnOfRowsAbove(names []string, searched []int, diags *diag.List) []string {
+	above := t.Header.Line - 1
+	if slices.Contains(searched, above) {
+		cells, _ := splitLine(nil, t.line(above), t.separator)
+		if filled := countFilled(cells); filled > 1 || len(names) == 1 && searched[0] < above {
+			diags.Warnf(t.linePos(above), "this line is above the header, and is ignored; "+
+				"move it below if it is a row, or start it with #")
+		}
+	}
+	return names
+}
+
+func (t *Table) reportNoHeader(key string, searched []int, diags *diag.List) {
+	if len(searched) == 0 {
+		diags.Errorf(diag.Pos{File: t.File}, "the table is empty; it needs a header with a column named %s", key)
+		return
+	}
+	line := searched[0]
+	text := t.line(line)
+	if len(text) > MaxLineSize {
+		diags.Errorf(diag.Pos{File: t.File, Line: line}, "%s", lineTooLong)
+		return
+	}
+	advice := "; add a first line that names the columns"
+	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return strings.ContainsRune(separators+`" `, r) })
+	for _, word := range words {
+		if word == key {
+			advice = "; separate the columns with tabs, commas or semicolons, and write " + key + " alone in its cell"
+			break
+		}
+		if diag.Suggest(word, slices.Values([]string{key})) != "" {
+			advice = "; is " + diag.Quote(word) + " a misspelling of it?"
+		}
+	}
+	diags.Errorf(t.linePos(line), "no header with a column named %s%s", key, advice)
+}
