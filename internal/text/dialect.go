@@ -16,11 +16,15 @@ type dialect struct {
 type header struct {
 	lemma, form, features, extra int
 	names                        []string
+	line                         int
 }
 
 var (
-	lemmaNames    = []string{"lemma", "lemmas", "lemmata", "lexeme", "headword", "citation form", "base form"}
-	formNames     = []string{"form", "forms", "word", "words", "word form", "wordform", "inflected", "inflected form", "surface", "surface form", "expected", "expected form", "token"}
+	lemmaNames = []string{"lemma", "lemmas", "lemmata", "lexeme", "headword", "citation form", "base form"}
+	formNames  = []string{
+		"form", "forms", "expected", "expected form", "inflected", "inflected form", "surface", "surface form",
+		"word form", "wordform", "word", "words", "token",
+	}
 	featuresNames = []string{"features", "feature", "feats", "tags", "tag", "msd", "unimorph", "bundle", "feature bundle", "tag bundle"}
 )
 
@@ -37,19 +41,17 @@ func parseHeader(line string, separator byte, layout Layout) *header {
 		return -1
 	}
 	h := &header{lemma: place(lemmaNames), form: place(formNames), features: place(featuresNames), extra: -1, names: names}
-	for i, name := range names {
-		if name != "" && i != h.lemma && i != h.form && i != h.features {
-			h.extra = i
-			break
-		}
+	if others := h.ignored(); others != nil {
+		h.extra = slices.Index(names, others[0])
 	}
 	if layout == Words {
 		if h.form < 0 || countFilled(names) < 2 {
 			return nil
 		}
+		h.lemma, h.features, h.extra = -1, -1, -1
 		return h
 	}
-	if h.features < 0 && h.form >= 0 && countFilled(names) == 3 {
+	if h.features < 0 && h.form >= 0 && countFilled(names) == 3 && !looksLikeFeatures(rawCell(line, separator, max(h.extra, 0)).value) {
 		h.features, h.extra = h.extra, -1
 	}
 	if h.lemma < 0 && h.form >= 0 && layout == Requests && countFilled(names) == 2 {
@@ -59,6 +61,17 @@ func parseHeader(line string, separator byte, layout Layout) *header {
 		return nil
 	}
 	return h
+}
+
+// ignored lists the columns that hold no part of a request.
+func (h *header) ignored() []string {
+	var names []string
+	for i, name := range h.names {
+		if name != "" && i != h.lemma && i != h.form && i != h.features {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // settle looks for a header or a first row in the lines in hand, and drops the header and its title from them.
@@ -86,6 +99,7 @@ func (d *dialect) settle(lines *run) (bool, error) {
 		}
 		if h, separator := d.findHeader(line); h != nil && d.isTitle(above, separator, gap) {
 			d.header, d.separator, *lines = h, separator, rest
+			h.line = number
 			if d.layout == Forms && h.form < 0 {
 				return true, &Error{Line: number, Message: "the header has no column named form"}
 			}
@@ -184,6 +198,9 @@ func guessSeparator(line string) byte {
 		case first == 0 && (b == ',' || b == ';'):
 			first = b
 		}
+	}
+	if i := strings.IndexAny(line, ",;"); quoted && first == 0 && i >= 0 {
+		first = line[i]
 	}
 	if first == 0 || quoted && strings.Contains(line, "\t") {
 		return '\t'

@@ -15,6 +15,7 @@ var (
 	errNoFeatures    = errors.New("the row has one cell; write the lemma, a tab and the features")
 	errShortForms    = errors.New("the row needs three cells: the lemma, the form and the features, with tabs between")
 	errSeveralWords  = errors.New("the row has several cells; give one word a line, or a header with a column named word")
+	errSpaces        = errors.New("the cells seem to be separated by spaces; put a tab between them")
 	errUnclosedQuote = errors.New(unclosedQuote)
 )
 
@@ -50,6 +51,9 @@ func (d *dialect) parse(line string, record *Record) bool {
 			cells = d.joinBundle(cells, line)
 		}
 		d.fillInOrder(record, cells, len(all))
+		if d.separator == 0 && separator != '\t' && endsInFeatures(record.Lemma) {
+			record.Err = errSpaces
+		}
 	}
 	switch {
 	case unclosed && separator != '\t':
@@ -76,6 +80,12 @@ func isLaterHeader(cells []string) bool {
 		slices.Contains(featuresNames, strings.ToLower(cells[len(cells)-1]))
 }
 
+// endsInFeatures catches the row "go V;PST", whose first cell would otherwise be "go V".
+func endsInFeatures(lemma string) bool {
+	i := strings.LastIndexByte(lemma, ' ')
+	return i >= 0 && looksLikeFeatures(lemma[i+1:])
+}
+
 func cellAt(cells []string, place int) string {
 	if place < 0 || place >= len(cells) {
 		return ""
@@ -91,7 +101,7 @@ func (h *header) fill(record *Record, cells []string, separator byte) {
 	case len(cells) <= named:
 	case separator == ';' && h.features == named-1:
 		record.Features = strings.Join(cells[h.features:], ";")
-	case len(cells) > len(h.names) && separator == '\t' && record.Extra == "" && len(cells) == named+1:
+	case len(cells) > len(h.names) && separator == '\t' && named == 3 && h.form >= 0 && len(cells) == 4:
 		record.Extra = cells[named]
 	case len(cells) > len(h.names) || separator != '\t':
 		record.Err = fmt.Errorf("the row has %d cells, but the header names %d; put quotes around a cell that holds a %s",

@@ -4,8 +4,11 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/imorphe/morphe/internal/diag"
 )
 
 // A Layout says what the rows of a stream hold, unless a header names the columns.
@@ -33,6 +36,9 @@ type Record struct {
 // A Reader decodes a stream of rows, in bounded memory. It never waits for input while it has a whole line in
 // hand, so another program can hold a dialogue with it.
 type Reader struct {
+	// Warn, if set, is told of a header's columns that are ignored, on the goroutine that takes the chunks.
+	Warn func(line int, message string)
+
 	lines   lineReader
 	dialect dialect
 	settled bool
@@ -53,6 +59,7 @@ func (r *Reader) Chunks() iter.Seq2[Chunk, error] {
 			lines, err := r.lines.next()
 			if err == nil && !r.settled {
 				r.settled, err = r.dialect.settle(&lines)
+				r.warnOfColumns()
 			}
 			if err != nil {
 				if !errors.Is(err, io.EOF) {
@@ -64,6 +71,17 @@ func (r *Reader) Chunks() iter.Seq2[Chunk, error] {
 				return
 			}
 		}
+	}
+}
+
+func (r *Reader) warnOfColumns() {
+	h := r.dialect.header
+	if h == nil || r.Warn == nil || r.dialect.layout == Words {
+		return
+	}
+	for _, name := range h.ignored() {
+		advice := diag.Suggest(name, slices.Values([]string{"lemma", "form", "features"}))
+		r.Warn(h.line, "the column "+diag.Quote(name)+" is not the lemma, the form or the features, and is ignored"+advice)
 	}
 }
 

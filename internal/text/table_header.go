@@ -12,7 +12,7 @@ const maxTitleLines = 20
 
 // findHeader settles the header's line and the separator, and returns the header's cells, or nil after an error.
 // Of the lines with a cell that is key, the header is the first of the widest: a title may mention the key too,
-// and so may a row, since "lemma" is a word.
+// and so may a row, since "lemma" is a word. An empty row and the key in another column also mark a new start.
 func (t *Table) findHeader(key string, diags *diag.List) []string {
 	var names []string
 	var searched []int
@@ -23,7 +23,9 @@ func (t *Table) findHeader(key string, diags *diag.List) []string {
 		}
 		for _, separator := range []byte(tried) {
 			cells := headerCells(text, separator)
-			if slices.Contains(cells, key) && countFilled(cells) > countFilled(names) {
+			place, gain := slices.Index(cells, key), countFilled(cells)-countFilled(names)
+			startsAnew := line > 1 && isEmptyRow(t.line(line-1)) && place != slices.Index(names, key)
+			if place >= 0 && (gain > 0 || gain == 0 && startsAnew) {
 				names, t.Header.Line, t.separator = cells, line, separator
 			}
 		}
@@ -41,9 +43,6 @@ func (t *Table) findHeader(key string, diags *diag.List) []string {
 			if len(searched) == 0 {
 				lastComment = line
 			}
-		case countFilled(names) > 1 && searched[len(searched)-1] != t.Header.Line:
-			// Rows have begun.
-			return t.warnOfRowsAbove(names, searched, diags)
 		default:
 			consider(line, text)
 			searched = append(searched, line)
