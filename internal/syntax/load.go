@@ -69,6 +69,9 @@ func IsYAML(name string) bool {
 
 // Parse reads one file, in the syntax that its name calls for, and follows no includes.
 func Parse(source *diag.File, diags *diag.List) *File {
+	if IsYAML(source.Name) {
+		return parseYAML(source, diags)
+	}
 	return parseMorph(source, diags)
 }
 
@@ -93,6 +96,7 @@ func (l *loader) read(name string) (*File, error) {
 		return nil, fmt.Errorf("with it, the description is larger than the limit of %d MiB", MaxSize>>20)
 	}
 	file := Parse(&diag.File{Name: name, Text: content}, l.diags)
+	l.size += file.expansion
 	l.seen[identity] = file
 	l.Files = append(l.Files, file)
 	for _, decl := range file.Decls {
@@ -107,7 +111,7 @@ func (l *loader) read(name string) (*File, error) {
 
 func (l *loader) include(from string, include *IncludeDecl) {
 	for _, entry := range include.Files {
-		if l.diags.Full() || l.size > MaxSize {
+		if l.diags.Full() || l.size > MaxSize && l.diags.HasErrors() {
 			return
 		}
 		name := l.files.Beside(from, entry.Text)

@@ -17,6 +17,8 @@ type File struct {
 	Source   *diag.File
 	Decls    []Decl
 	Comments []Comment // in the order written
+
+	expansion int // the bytes that YAML aliases stand for, which count towards MaxSize
 }
 
 // A Comment is kept so that conversion can carry it over.

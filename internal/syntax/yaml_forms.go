@@ -1,0 +1,143 @@
+package syntax
+
+import "gopkg.in/yaml.v3"
+
+var formKeys = []string{
+	"name", "parent", "when", "inherit", "equivalent-to", "allomorph", "rules", "use", "borrow", "cancel", "positions", "children",
+}
+
+// form declares a node and then its children. The parent is nil at the top of the file.
+func (p *yamlParser) form(n *yaml.Node, parent *Name) {
+	o := p.object(n, "a form", formKeys...)
+	d := &FormDecl{At: p.at(n), Node: p.name(o.need("name"), "the node's name")}
+	switch {
+	case d.Node.Text == RootNode:
+		o.forbid("the root * has no parent and no pieces", "parent", "when")
+		if parent != nil {
+			p.diags.Errorf(d.Node.Pos, "the root * has no parent; move it to the top of forms")
+		}
+	case parent != nil:
+		o.forbid("a form under children has its parent already", "parent")
+		d.Parent = Name{parent.Text, d.Pos}
+	case o.get("parent") != nil:
+		d.Parent = p.name(o.get("parent"), "a node")
+	default:
+		d.Parent = Name{RootNode, d.Pos}
+	}
+	d.Pieces = p.when(o.get("when"))
+	d.Inherit = p.name(o.get("inherit"), "a parent or '*path*'")
+	d.Allomorph = p.allomorphSlots(o.get("allomorph"))
+	d.Rules = o.ruleSlots()
+	p.declare(d)
+	if e := o.find("equivalent-to"); e.key != nil {
+		p.declare(&EquivalenceDecl{p.at(e.key), p.name(e.value, "a node"), []Name{{d.Node.Text, p.pos(e.key)}}})
+	}
+	for _, child := range p.list(o.get("children"), "forms") {
+		p.form(child, &d.Node)
+	}
+}
+
+func (p *yamlParser) when(n *yaml.Node) []Piece {
+	return p.pieces(nil, p.repeatable(n, "a mapping {FEATURE: VALUE}"), "")
+}
+
+// FEATURE: VALUE | [VALUE...] | {not: VALUES} | {defined: FLAG} | {FEATURE: ...}
+func (p *yamlParser) pieces(pieces []Piece, entries []entry, prefix string) []Piece {
+	for _, e := range entries {
+		piece := Piece{Feature: p.name(e.key, "a feature")}
+		piece.Feature.Text = prefix + piece.Feature.Text
+		switch test := e.value; {
+		case p.hasKey(test, "not"):
+			piece.Kind, piece.Values = NoneOf, p.values(p.object(test, "a test", "not").get("not"))
+		case p.hasKey(test, "defined"):
+			piece.Kind = Undefined
+			if p.flag(p.object(test, "a test", "defined").get("defined")) {
+				piece.Kind = Defined
+			}
+		case isWord(test, "*defined*"):
+			piece.Kind = Defined
+		case isWord(test, "*undefined*"):
+			piece.Kind = Undefined
+		case test.Kind != yaml.MappingNode || len(test.Content) == 0 || p.hasKey(test, "exact"):
+			piece.Values = p.values(test)
+		default:
+			if prefix, ok := p.nestedPrefix(piece.Feature); ok {
+				pieces = p.pieces(pieces, p.entries(test, ""), prefix)
+			}
+			continue
+		}
+		pieces = append(pieces, piece)
+	}
+	return pieces
+}
+
+// allomorph: FEATURE | {feature:, borrow:, cancel:, position:}
+func (p *yamlParser) allomorphSlots(n *yaml.Node) *AllomorphSlots {
+	switch {
+	case n == nil:
+		return nil
+	case n.Kind == yaml.ScalarNode:
+		return &AllomorphSlots{At: p.at(n), Own: p.name(n, "a feature")}
+	}
+	o := p.object(n, "an allomorph", "feature", "borrow", "cancel", "position")
+	return &AllomorphSlots{
+		p.at(n), p.name(o.get("feature"), "a feature"), p.name(o.get("borrow"), "a node"), p.flag(o.get("cancel")), p.position(o.get("position")),
+	}
+}
+
+func (o *object) ruleSlots() (slots RuleSlots) {
+	for _, n := range o.list(o.get("rules"), "rules") {
+		slots.Own = append(slots.Own, o.object(n, "a rule", ruleKeys...).rule())
+	}
+	for _, n := range o.items(o.get("use")) {
+		slots.Use = append(slots.Use, o.use(n))
+	}
+	for _, n := range o.items(o.get("borrow")) {
+		slots.Borrow = append(slots.Borrow, o.borrow(n))
+	}
+	slots.cancel(o.names(o.items(o.get("cancel")), "a rule or '*all*'"))
+	for _, e := range o.repeatable(o.get("positions"), "a mapping {RULE: POSITION}") {
+		slots.Positions = append(slots.Positions, Placement{o.name(e.key, "a rule"), o.position(e.value)})
+	}
+	return slots
+}
+
+// use: GRULE | {rule: GRULE, as: NAME}
+func (p *yamlParser) use(n *yaml.Node) Use {
+	if n.Kind != yaml.MappingNode {
+		return Use{Rule: p.name(n, "a global rule")}
+	}
+	o := p.object(n, "a use of a global rule", "rule", "as")
+	return Use{p.name(o.need("rule"), "a global rule"), p.name(o.get("as"), "the new name")}
+}
+
+// borrow: NODE | {node: NODE, rule: RULE, as: NAME}
+func (p *yamlParser) borrow(n *yaml.Node) Borrow {
+	if n.Kind != yaml.MappingNode {
+		return Borrow{Node: p.name(n, "a node")}
+	}
+	o := p.object(n, "a borrowed rule", "node", "rule", "as")
+	return Borrow{p.name(o.need("node"), "a node"), p.name(o.need("rule"), "a rule"), p.name(o.get("as"), "the new name")}
+}
+
+// position: first | last | {before: STEP} | {after: STEP}
+func (p *yamlParser) position(n *yaml.Node) Position {
+	const step = "a rule or '*allomorph*'"
+	switch {
+	case n == nil:
+	case isWord(n, "first"):
+		return Position{At: p.at(n), Kind: First}
+	case isWord(n, "last"):
+		return Position{At: p.at(n), Kind: Last}
+	case n.Kind == yaml.MappingNode && len(n.Content) > 0:
+		o := p.object(n, "a position", "before", "after")
+		if before := o.get("before"); before != nil {
+			o.forbid("a step has one position", "after")
+			return Position{p.at(n), Before, p.name(before, step)}
+		}
+		return Position{p.at(n), After, p.name(o.need("after"), step)}
+	default:
+		p.mismatch(n, "a position (first, last, {before: STEP} or {after: STEP})")
+	}
+	return Position{}
+}
