@@ -1,0 +1,84 @@
+# Every construct of the language, for the readers. everything.morph says the same.
+name: Sample
+base: lex
+strict: true
+include: [a.morph, b.yaml]
+lexicon: lexicon.tsv
+lookup:
+  - clauses: [{match: '^to ', do: {remove-prefix: 'to '}}]
+compound: {front: re|out, back: ' up'}
+classes:
+  vowel: aeiou
+  sibilant: [s, sh]
+  open: {pattern: '[^%{vowel}]\w'}
+features:
+  answer: [no, on, 1.0, ~, {exact: Be}]
+  plural: {values: text, lexical: true}
+  class: {values: [weak, strong], guess: [{match: e$, value: weak}], default: strong}
+tags:
+  PST: {tense: past, agr: {num: sg, form: {exact: X}}}
+  V: {features: {cat: v}, silent: true}
+script: {"\u064E": a, '"': \}
+lenient:
+  incomplete: '^[^a]*$'
+  pairs: [{a: ''}, {a: e}]
+global-rules:
+  - name: weak
+    optional: prep
+    clauses:
+      - {match: a(w)a, name: waw, when: {num: sg}, variant: true, do: [{replace-group: 1, with: W, name: harden}]}
+      - do: gap
+    position: last
+forms:
+  - {name: '*', allomorph: stem}
+  - name: verb
+    when:
+      cat: 'V'
+      root: {exact: Be}
+      person: [1, 2]
+      num: {not: du}
+      agr: {a: {defined: true}, b: {defined: false}}
+    allomorph: {borrow: noun, position: {after: suffix}}
+    rules:
+      - name: suffix
+        clauses:
+          - borrow: {node: noun, rule: stem, name: ya}
+          - borrow: {rule: weak}
+          - inherited
+        position: {before: '*allomorph*'}
+    use: [weak, {rule: weak, as: again}]
+    borrow: [noun, {node: noun, rule: stem, as: other}]
+    cancel: [gone]
+    positions: {weak: first}
+    children:
+      - {name: past, inherit: '*path*', allomorph: {cancel: true}, cancel: '*all*', equivalent-to: ending}
+  - {name: past, parent: noun}
+rules:
+  - node: past
+    name: all
+    clauses:
+      - match: a
+        do:
+          - prefix: ge
+          - suffix: [t, {group: 0}, {feature: extra}]
+          - remove-prefix: un
+          - remove-suffix: en
+          - {replace-prefix: un, with: re}
+          - {replace-suffix: y, with: ''}
+      - match: b
+        do:
+          - remove-group: 1
+          - {insert-after: stem, with: um}
+          - map: {a: ä}
+          - {map: {o: ö}, group: 1}
+          - set: [x, {group: 1}]
+      - match: c
+        do:
+          - {sub: n(p), with: [m, {group: 1}]}
+          - reject: why
+          - borrow: {rule: weak, name: harden}
+          - {gap: true, name: none}
+allomorphs:
+  - {node: past, feature: irregular, position: last}
+equivalences:
+  past: [perfect, pluperfect]
