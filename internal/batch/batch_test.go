@@ -106,7 +106,7 @@ func TestFailureComesAfterEarlierResults(t *testing.T) {
 		if err := failing(n); err != nil {
 			panic(err)
 		}
-		return nil
+		return fine(n)
 	}
 	onOneAndManyCores(t, func(t *testing.T) {
 		for name, c := range map[string]struct{ source, worker func(int) error }{

@@ -42,10 +42,7 @@ func isClean(s string) bool {
 		var class uint8
 		switch b := s[i]; {
 		case b < utf8.RuneSelf:
-			for i++; i+4 <= len(s) && s[i]|s[i+1]|s[i+2]|s[i+3] < utf8.RuneSelf; {
-				i += 4
-			}
-			last = 0
+			i, last = len(s)-len(skipASCII(s[i+1:])), 0
 			continue
 		case b&0xE0 == 0xC0 && i+1 < len(s) && s[i+1]&0xC0 == 0x80:
 			class = blockOf(b & 0x1F >> 2)[b<<6|s[i+1]&0x3F]
@@ -68,6 +65,16 @@ func isClean(s string) bool {
 		last = class
 	}
 	return true
+}
+
+func skipASCII(s string) string {
+	for len(s) >= 8 && s[0]|s[1]|s[2]|s[3]|s[4]|s[5]|s[6]|s[7] < utf8.RuneSelf {
+		s = s[8:]
+	}
+	for s != "" && s[0] < utf8.RuneSelf {
+		s = s[1:]
+	}
+	return s
 }
 
 // A character's class is its canonical combining class, which is at most 240, or one of these.

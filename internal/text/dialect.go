@@ -15,7 +15,8 @@ type dialect struct {
 // A header gives the place of each column, or -1.
 type header struct {
 	lemma, form, features, extra int
-	names                        []string
+	names                        []string // up to the last that is not empty
+	width                        int      // with the empty cells after those
 	line                         int
 }
 
@@ -40,7 +41,7 @@ func parseHeader(line string, separator byte, layout Layout) *header {
 		}
 		return -1
 	}
-	h := &header{lemma: place(lemmaNames), form: place(formNames), features: place(featuresNames), extra: -1, names: names}
+	h := &header{lemma: place(lemmaNames), form: place(formNames), features: place(featuresNames), extra: -1, names: withoutEmptyEnd(names), width: len(names)}
 	if others := h.ignored(); others != nil {
 		h.extra = slices.Index(names, others[0])
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -42,7 +43,7 @@ func codePage(name string) (encoding.Encoding, error) {
 	}
 	number := strings.TrimLeft(label, "abcdefghijklmnopqrstuvwxyz-_ ")
 	labels := []string{label}
-	if prefix := strings.Trim(strings.TrimSuffix(label, number), "-_ "); strings.HasPrefix("windows", prefix) || prefix == "cp" {
+	if prefix := strings.Trim(strings.TrimSuffix(label, number), "-_ "); slices.Contains([]string{"", "cp", "win", "windows"}, prefix) {
 		labels = append(labels, "windows-"+number)
 	}
 	for _, label := range labels {

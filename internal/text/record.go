@@ -12,11 +12,11 @@ import (
 var (
 	errNoLemma       = errors.New("the lemma is empty")
 	errNoWord        = errors.New("the word is empty")
-	errNoFeatures    = errors.New("the row has one cell; write the lemma, a tab and the features")
+	errNoFeatures    = errors.New("the row has one cell; give the features in a cell of their own, as in lemma⇥features")
 	errShortForms    = errors.New("the row needs three cells: the lemma, the form and the features, with tabs between")
 	errSeveralWords  = errors.New("the row has several cells; give one word a line, or a header with a column named word")
 	errSpaces        = errors.New("the cells seem to be separated by spaces; put a tab between them")
-	errUnclosedQuote = errors.New(unclosedQuote)
+	errUnclosedQuote = errors.New("a quote opens a cell and is not closed on its line; close it, and remove any line break from the cell")
 )
 
 // parse fills record from a line, and reports whether the line is a row.
@@ -36,10 +36,13 @@ func (d *dialect) parse(line string, record *Record) bool {
 		record.Structure = cells[0]
 		return true
 	case d.header != nil:
-		if slices.EqualFunc(cells, withoutEmptyEnd(d.header.names), strings.EqualFold) {
+		if slices.EqualFunc(cells, d.header.names, strings.EqualFold) {
 			return false
 		}
 		d.header.fill(record, cells, separator)
+		if len(all) == 1 && d.layout != Words {
+			record.Err = errNoFeatures
+		}
 	case d.layout == Words:
 		if record.Form = cells[0]; len(cells) > 1 {
 			record.Err = errSeveralWords
@@ -54,9 +57,12 @@ func (d *dialect) parse(line string, record *Record) bool {
 		if d.separator == 0 && separator != '\t' && endsInFeatures(record.Lemma) {
 			record.Err = errSpaces
 		}
+		if strings.IndexByte(record.Lemma, ';') >= 0 && looksLikeBundle(record.Lemma) && !looksLikeFeatures(record.Features) {
+			record.Err = strayFeatures(record.Lemma, "lemma")
+		}
 	}
 	switch {
-	case unclosed && separator != '\t':
+	case unclosed && (separator != '\t' || record.Err != nil):
 		record.Err = errUnclosedQuote
 	case d.layout == Words:
 		d.finishWord(record, line, separator)
@@ -86,6 +92,11 @@ func endsInFeatures(lemma string) bool {
 	return i >= 0 && looksLikeFeatures(lemma[i+1:])
 }
 
+func looksLikeBundle(cell string) bool {
+	first, _, _ := strings.Cut(cell, ";")
+	return looksLikeFeatures(first)
+}
+
 func cellAt(cells []string, place int) string {
 	if place < 0 || place >= len(cells) {
 		return ""
@@ -96,14 +107,14 @@ func cellAt(cells []string, place int) string {
 func (h *header) fill(record *Record, cells []string, separator byte) {
 	record.Lemma, record.Form = cellAt(cells, h.lemma), cellAt(cells, h.form)
 	record.Features, record.Extra = cellAt(cells, h.features), cellAt(cells, h.extra)
-	named := len(withoutEmptyEnd(h.names))
+	named := len(h.names)
 	switch {
 	case len(cells) <= named:
 	case separator == ';' && h.features == named-1:
 		record.Features = strings.Join(cells[h.features:], ";")
-	case len(cells) > len(h.names) && separator == '\t' && named == 3 && h.form >= 0 && len(cells) == 4:
+	case len(cells) > h.width && separator == '\t' && named == 3 && h.form >= 0 && len(cells) == 4:
 		record.Extra = cells[named]
-	case len(cells) > len(h.names) || separator != '\t':
+	case len(cells) > h.width || separator != '\t':
 		record.Err = fmt.Errorf("the row has %d cells, but the header names %d; put quotes around a cell that holds a %s",
 			len(cells), named, separatorName(separator))
 	}

@@ -79,7 +79,9 @@ func (r *Reader) warnOfColumns() {
 	if h == nil || r.Warn == nil || r.dialect.layout == Words {
 		return
 	}
-	for _, name := range h.ignored() {
+	const mostWarnings = 20
+	names := h.ignored()
+	for _, name := range names[:min(len(names), mostWarnings)] {
 		advice := diag.Suggest(name, slices.Values([]string{"lemma", "form", "features"}))
 		r.Warn(h.line, "the column "+diag.Quote(name)+" is not the lemma, the form or the features, and is ignored"+advice)
 	}

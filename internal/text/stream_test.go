@@ -78,6 +78,8 @@ var oddStreams = []struct {
 	{Requests, "go,V;PST\nbe;V;PST\nsee;\"V;PST\"\na,b\tN\n", "go||V;PST / be||V;PST / see||V;PST / a,b||N"},
 	{Requests, "go tense=past,person=3\ngive up,V\n", "1: the cells seem to be / give up||V"},
 	{Forms, "lemma\tforms\tN;PL\n", "lemma|forms|N;PL"},
+	{Requests, "V;PST\tgo\n", `1: "V;PST" looks like f`},
+	{Requests, "lemma\ttags\n\"go\nbe\n", "2: a quote opens a cell / 3: the row has one cell"},
 	{Requests, "features,word\nV;PST,go\n", "go||V;PST"},
 	{Requests, "lemma\tN;PL\nform\tV;PST\n", "lemma||N;PL / form||V;PST"},
 	{Requests, "((root \"a,b\")\t(tense past))\n(be)come\tV\n\"((root \"\"a\"\"))\"\n", "structure ((root \"a,b\")\t(tense past)) / (be)come||V / structure ((root \"a\"))"},
@@ -203,8 +205,8 @@ func TestFailedReadGivesNoHalfRow(t *testing.T) {
 
 func countRows(source string) (rows, lastLine int) {
 	var record Record
-	for chunk := range NewReader(strings.NewReader(source), Requests, "").Chunks() {
-		for chunk.Next(&record) {
+	for chunk, err := range NewReader(strings.NewReader(source), Requests, "").Chunks() {
+		for err == nil && chunk.Next(&record) {
 			rows++
 		}
 	}

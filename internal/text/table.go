@@ -25,8 +25,10 @@ type Row struct {
 	Cells []string
 }
 
-// maxCells bounds the memory that short rows under a very wide header can take.
-const maxCells = 32 << 20
+const (
+	maxColumns = 1024
+	maxCells   = 32 << 20 // bounds the memory that short rows under a wide header can take
+)
 
 // ParseTable reads a decoded file whose header is the line with a column named key. It returns nil after an error.
 func ParseTable(file *diag.File, key string, diags *diag.List) *Table {
@@ -35,13 +37,18 @@ func ParseTable(file *diag.File, key string, diags *diag.List) *Table {
 	if names == nil {
 		return nil
 	}
+	named := withoutEmptyEnd(names)
+	if len(named) > maxColumns {
+		diags.Errorf(t.linePos(t.Header.Line), "the header has more than the limit of %d columns", maxColumns)
+		return nil
+	}
 	for i, name := range names {
 		if name != "" {
 			t.columns = append(t.columns, i)
 			t.Header.Cells = append(t.Header.Cells, name)
 		}
 	}
-	p := tableParser{Table: t, diags: diags, names: names, warned: make([]bool, len(names))}
+	p := tableParser{Table: t, diags: diags, names: names, named: named}
 	p.checkKey(strings.ToLower(key))
 	for line := t.Header.Line + 1; line <= t.lines() && !diags.Full(); {
 		if len(t.Rows)*len(t.columns) > maxCells {
@@ -104,10 +111,11 @@ func (t *Table) lineAt(offset, from int) int {
 type tableParser struct {
 	*Table
 	diags  *diag.List
-	names  []string // the header as it is in the file, with its unnamed columns
-	warned []bool   // for each of those, whether its content has been reported
-	cells  []string // of the row in hand
-	spare  []string // rows take their cells from here, to save allocations
+	names  []string             // the header as it is in the file, with its unnamed columns
+	named  []string             // the same, up to its last name
+	warned [maxColumns + 1]bool // the unnamed columns whose content has been reported; the last stands for the rest
+	cells  []string             // of the row in hand
+	spare  []string             // rows take their cells from here, to save allocations
 	failed bool
 }
 
@@ -184,7 +192,7 @@ func (p *tableParser) swallowsRows(value string, first, last int) bool {
 
 // repeatsHeader recognises the header of a second file that was appended to the first.
 func (p *tableParser) repeatsHeader(cells []string) bool {
-	return len(p.columns) > 1 && slices.EqualFunc(cells, withoutEmptyEnd(p.names), strings.EqualFold)
+	return len(p.columns) > 1 && slices.EqualFunc(cells, p.named, strings.EqualFold)
 }
 
 func (p *tableParser) addRow(line int, cells []string) {
@@ -208,8 +216,8 @@ func (p *tableParser) addRow(line int, cells []string) {
 		switch {
 		case p.names[place] != "":
 			row = append(row, cell)
-		case cell != "" && !p.warned[place]:
-			p.warned[place] = true
+		case cell != "" && !p.warned[min(place, maxColumns)]:
+			p.warned[min(place, maxColumns)] = true
 			p.diags.Warnf(p.cellPos(line, place), "column %d has no name in the header, and is ignored", place+1)
 		}
 	}

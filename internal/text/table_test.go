@@ -89,6 +89,12 @@ func TestTableRefusesLongLines(t *testing.T) {
 	}
 }
 
+func TestTableRefusesTooManyColumns(t *testing.T) {
+	if table, _, messages := parsed("lemma" + strings.Repeat(",a", maxColumns)); table != nil || !strings.Contains(messages, "1024 columns") {
+		t.Errorf("got %s", messages)
+	}
+}
+
 func TestTablePositions(t *testing.T) {
 	table, _, _ := parsed("Title\n,lemma,note,pos\n,كتب, \"a,\nb\",verb\n\n,go\n")
 	var got []string
