@@ -1,4 +1,4 @@
-// Package sexpr reads and lays out s-expressions, without knowing what they declare.
+// Package sexpr reads and lays out s-expressions. It goes by their shape, and leaves their meaning to package syntax.
 package sexpr
 
 import (

@@ -1,0 +1,200 @@
+package convert
+
+import (
+	"slices"
+
+	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/syntax"
+	"github.com/imorphe/morphe/internal/syntax/yamldoc"
+)
+
+type value = yamldoc.Value
+
+// A section is the declarations under one top-level key.
+type section struct {
+	key    string
+	decls  []syntax.Decl
+	names  map[string]bool
+	closed bool // it can take no more
+}
+
+// sectionOf returns a declaration's top-level key, its own key there if it has one, and whether it fills the section.
+func sectionOf(decl syntax.Decl) (key, name string, alone bool) {
+	switch d := decl.(type) {
+	case *syntax.FormDecl:
+		return "forms", "", false
+	case *syntax.AllomorphDecl:
+		return "allomorphs", "", false
+	case *syntax.RuleDecl:
+		return "rules", "", false
+	case *syntax.GlobalRuleDecl:
+		return "global-rules", "", false
+	case *syntax.EquivalenceDecl:
+		return "equivalences", "", false
+	case *syntax.IncludeDecl:
+		return "include", "", false
+	case *syntax.LexiconDecl:
+		return "lexicon", "", false
+	case *syntax.LookupDecl:
+		return "lookup", "", false
+	case *syntax.ClassDecl:
+		return "classes", d.Name.Text, false
+	case *syntax.FeatureDecl:
+		return "features", d.Name.Text, false
+	case *syntax.TagDecl:
+		return "tags", d.Tag.Text, false
+	case *syntax.DescriptionDecl:
+		return "name", "", true
+	case *syntax.CompoundDecl:
+		return "compound", "", true
+	case *syntax.ScriptDecl:
+		return "script", "", true
+	case *syntax.LenientDecl:
+		return "lenient", "", true
+	}
+	panic("unknown kind of declaration")
+}
+
+// divide sorts declarations into sections. It starts another document where a key would come twice, or a declaration
+// would have to pass an include.
+func divide(decls []syntax.Decl) (documents [][]*section) {
+	var sections []*section
+	for _, decl := range decls {
+		key, name, alone := sectionOf(decl)
+		i := slices.IndexFunc(sections, func(s *section) bool { return s.key == key })
+		if i >= 0 && (sections[i].closed || sections[i].names[name]) {
+			documents, sections, i = append(documents, sections), nil, -1
+		}
+		if i < 0 {
+			i, sections = len(sections), append(sections, &section{key: key, names: map[string]bool{}, closed: alone})
+		}
+		sections[i].decls = append(sections[i].decls, decl)
+		sections[i].names[name] = name != ""
+		for _, other := range sections {
+			other.closed = other.closed || (other.key == "include") != (key == "include")
+		}
+	}
+	if sections != nil {
+		documents = append(documents, sections)
+	}
+	return documents
+}
+
+func (c *converter) printYAML(decls []syntax.Decl, closing []string) string {
+	var documents []*value
+	for _, sections := range divide(c.census.fold(decls)) {
+		document := yamldoc.Mapping()
+		for _, s := range sections {
+			first := len(document.Items)
+			heading := c.takeHeading(s.decls[0].Start())
+			c.yamlSection(document, s)
+			if first > 0 {
+				heading = append([]string{""}, heading...)
+			}
+			document.Items[first].Before = append(heading, document.Items[first].Before...)
+		}
+		documents = append(documents, document)
+	}
+	return yamldoc.Write(documents, yamlComments(closing))
+}
+
+// takeHeading takes the comments that an empty line parts from a section's first declaration, to go above its key.
+func (c *converter) takeHeading(pos diag.Pos) []string {
+	n := c.notes[pos]
+	end := len(n.before)
+	for end > 0 && n.before[end-1] != emptyLine {
+		end--
+	}
+	c.notes[pos] = note{n.before[end:], n.behind}
+	return yamlComments(n.before[:end])
+}
+
+func yamlComments(lines []string) (comments []string) {
+	for _, line := range lines {
+		if line == emptyLine {
+			comments = append(comments, "")
+		} else {
+			comments = append(comments, "#"+line)
+		}
+	}
+	return comments
+}
+
+// note gives v the comments of a place, ahead of those that it has.
+func (c *converter) note(pos diag.Pos, v *value) *value {
+	n := c.notes.take(pos)
+	if v.Comment != "" {
+		n = note{before: n.lines()}
+	}
+	v.Before = append(yamlComments(n.before), v.Before...)
+	for _, line := range n.behind {
+		v.Comment = "#" + line
+	}
+	return v
+}
+
+func (c *converter) yamlSection(document *value, s *section) {
+	items, entries := blockList(nil), yamldoc.Mapping()
+	entries.Block = true
+	var forms []*syntax.FormDecl
+	shared := map[string]*value{}
+	for _, decl := range s.decls {
+		var whole, item *value
+		switch d := decl.(type) {
+		case *syntax.FormDecl:
+			forms = append(forms, d)
+		case *syntax.AllomorphDecl:
+			item = object("node", yamlName(d.Node)).Set("feature", yamlName(d.Feature)).Set("position", yamlPosition(d.Position))
+		case *syntax.RuleDecl:
+			item = c.yamlRule(object("node", yamlName(d.Node)), d.Rule)
+		case *syntax.GlobalRuleDecl:
+			item = c.yamlRule(yamldoc.Mapping(), d.Rule)
+		case *syntax.LookupDecl:
+			item = object("clauses", blockList(mapped(d.Clauses, c.yamlClause)))
+		case *syntax.IncludeDecl:
+			c.yamlFiles(items, d.Pos, d.Files)
+		case *syntax.LexiconDecl:
+			c.yamlFiles(items, d.Pos, d.Files)
+		case *syntax.EquivalenceDecl:
+			if shared[d.Common.Text] == nil {
+				shared[d.Common.Text] = yamldoc.List()
+				entries.Set(d.Common.Text, shared[d.Common.Text])
+			}
+			nodes := c.note(d.Pos, shared[d.Common.Text])
+			nodes.Items = append(nodes.Items, mapped(d.Nodes, yamlName)...)
+		case *syntax.ClassDecl:
+			entries.Set(d.Name.Text, c.note(d.Pos, c.yamlClass(d)))
+		case *syntax.FeatureDecl:
+			entries.Set(d.Name.Text, c.note(d.Pos, c.yamlFeature(d)))
+		case *syntax.TagDecl:
+			entries.Set(d.Tag.Text, c.note(d.Pos, yamlTag(d)))
+		case *syntax.DescriptionDecl:
+			document.Set("name", c.note(d.Pos, yamlName(d.Name))).Set("base", yamlName(d.Base)).Set("strict", yamlFlag(d.Strict))
+			return
+		case *syntax.CompoundDecl:
+			whole = object("front", yamldoc.Text(d.Front.Text)).Set("back", filledText(d.Back.Text))
+		case *syntax.ScriptDecl:
+			whole = c.yamlPairs(d.Pairs)
+		case *syntax.LenientDecl:
+			whole = object("incomplete", optionalYAML(d.Incomplete)).Set("pairs", c.yamlPairs(d.Pairs))
+		}
+		if whole != nil {
+			document.Set(s.key, c.note(decl.Start(), whole))
+			return
+		}
+		if item != nil {
+			items.Items = append(items.Items, c.note(decl.Start(), item))
+		}
+	}
+	items.Items = append(items.Items, mapped(c.census.nest(forms), c.yamlForm)...)
+	if len(entries.Items) > 0 {
+		items = entries
+	}
+	document.Set(s.key, items)
+}
+
+func (c *converter) yamlFiles(list *value, pos diag.Pos, files []syntax.String) {
+	items := mapped(files, c.yamlText)
+	c.note(pos, items[0])
+	list.Items, list.Block = append(list.Items, items...), false
+}

@@ -1,0 +1,245 @@
+package convert
+
+import (
+	"slices"
+
+	"github.com/imorphe/morphe/internal/syntax"
+	"github.com/imorphe/morphe/internal/syntax/yamldoc"
+)
+
+// A function of this file returns nil for what is left out, which Set then skips.
+
+func object(key string, v *value) *value { return yamldoc.Mapping().Set(key, v) }
+
+func mapped[T any](items []T, write func(T) *value) []*value {
+	values := make([]*value, len(items))
+	for i, item := range items {
+		values[i] = write(item)
+	}
+	return values
+}
+
+func blockList(items []*value) *value {
+	list := yamldoc.List(items...)
+	list.Block = true
+	return list
+}
+
+func filledList(list *value) *value {
+	if len(list.Items) == 0 {
+		return nil
+	}
+	return list
+}
+
+func oneOrList(items []*value) *value {
+	if len(items) == 1 {
+		return items[0]
+	}
+	return yamldoc.List(items...)
+}
+
+func filledText(text string) *value {
+	if text == "" {
+		return nil
+	}
+	return yamldoc.Text(text)
+}
+
+func optionalYAML(text *syntax.String) *value {
+	if text == nil {
+		return nil
+	}
+	return yamldoc.Text(text.Text)
+}
+
+func yamlName(name syntax.Name) *value { return filledText(name.Text) }
+
+func yamlFlag(on bool) *value {
+	if !on {
+		return nil
+	}
+	return yamldoc.Flag(true)
+}
+
+func yamlValue(v syntax.Value) *value {
+	if v.Exact {
+		return object("exact", yamldoc.Text(v.Text))
+	}
+	return yamldoc.Text(v.Text)
+}
+
+func (c *converter) yamlText(text syntax.String) *value {
+	return c.note(text.Pos, yamldoc.Text(text.Text))
+}
+
+// repeatable returns a mapping or, if a key comes twice, a list of mappings.
+func repeatable[T any](items []T, write func(T) (string, *value)) *value {
+	mappings := []*value{yamldoc.Mapping()}
+	seen := map[string]bool{}
+	for _, item := range items {
+		key, v := write(item)
+		if seen[key] {
+			mappings, seen = append(mappings, yamldoc.Mapping()), map[string]bool{}
+		}
+		seen[key] = true
+		mappings[len(mappings)-1].Set(key, v)
+	}
+	return oneOrList(mappings)
+}
+
+func (c *converter) yamlPairs(pairs []syntax.Pair) *value {
+	return repeatable(pairs, func(p syntax.Pair) (string, *value) { return p.From.Text, c.note(p.From.Pos, yamldoc.Text(p.To.Text)) })
+}
+
+func (c *converter) yamlClass(d *syntax.ClassDecl) *value {
+	switch {
+	case d.Characters != nil:
+		return optionalYAML(d.Characters)
+	case d.Pattern != nil:
+		return object("pattern", optionalYAML(d.Pattern))
+	}
+	return yamldoc.List(mapped(d.Strings, c.yamlText)...)
+}
+
+func (c *converter) yamlFeature(d *syntax.FeatureDecl) *value {
+	values := yamldoc.Text("text")
+	if !d.Text {
+		values = yamldoc.List(mapped(d.Values, func(v syntax.Value) *value { return c.note(v.Pos, yamlValue(v)) })...)
+	}
+	if !d.Lexical && d.Guesses == nil && d.Default == nil {
+		return values
+	}
+	guesses := mapped(d.Guesses, func(g syntax.Guess) *value {
+		return c.note(g.Pattern.Pos, object("match", yamldoc.Text(g.Pattern.Text)).Set("value", yamlValue(g.Value)))
+	})
+	feature := object("values", values).Set("lexical", yamlFlag(d.Lexical)).Set("guess", filledList(yamldoc.List(guesses...)))
+	if d.Default != nil {
+		feature.Set("default", yamlValue(*d.Default))
+	}
+	return feature
+}
+
+func yamlTag(d *syntax.TagDecl) *value {
+	settings := repeatable(d.Settings, func(s syntax.Setting) (string, *value) { return s.Feature.Text, yamlValue(s.Value) })
+	reserved := func(s syntax.Setting) bool { return s.Feature.Text == "features" || s.Feature.Text == "silent" }
+	if d.Silent || slices.ContainsFunc(d.Settings, reserved) {
+		return object("features", settings).Set("silent", yamlFlag(d.Silent))
+	}
+	return settings
+}
+
+func yamlWhen(pieces []syntax.Piece) *value {
+	return filledList(repeatable(pieces, func(piece syntax.Piece) (string, *value) {
+		values := mapped(piece.Values, yamlValue)
+		switch {
+		case piece.Kind == syntax.Defined || piece.Kind == syntax.Undefined:
+			return piece.Feature.Text, object("defined", yamldoc.Flag(piece.Kind == syntax.Defined))
+		case piece.Kind == syntax.NoneOf:
+			return piece.Feature.Text, object("not", oneOrList(values))
+		case isPlain(piece):
+			return piece.Feature.Text, values[0]
+		}
+		return piece.Feature.Text, yamldoc.List(values...)
+	}))
+}
+
+func yamlPosition(position syntax.Position) *value {
+	if position.Anchor.Given() {
+		return object(positionWords[position.Kind], yamlName(position.Anchor))
+	}
+	return filledText(positionWords[position.Kind])
+}
+
+func (c *converter) yamlForm(d *nestedForm) *value {
+	form := c.note(d.Pos, object("name", yamlName(d.Node)))
+	if len(d.path) == 1 && d.Parent.Text != syntax.RootNode {
+		form.Set("parent", yamlName(d.Parent))
+	}
+	form.Set("when", yamlWhen(d.Pieces)).Set("inherit", yamlName(d.Inherit))
+	if a := d.Allomorph; a != nil {
+		form.Set("allomorph", c.note(a.Pos, object("feature", yamlName(a.Own)).Set("borrow", yamlName(a.Borrow)).
+			Set("cancel", yamlFlag(a.Cancel)).Set("position", yamlPosition(a.Position))))
+	}
+	borrows := mapped(d.Rules.Borrow, func(b syntax.Borrow) *value {
+		if !b.Rule.Given() {
+			return yamlName(b.Node)
+		}
+		return object("node", yamlName(b.Node)).Set("rule", yamlName(b.Rule)).Set("as", yamlName(b.As))
+	})
+	uses := mapped(d.Rules.Use, func(u syntax.Use) *value {
+		if !u.As.Given() {
+			return yamlName(u.Rule)
+		}
+		return object("rule", yamlName(u.Rule)).Set("as", yamlName(u.As))
+	})
+	rules := mapped(d.Rules.Own, func(rule *syntax.Rule) *value { return c.note(rule.Pos, c.yamlRule(yamldoc.Mapping(), rule)) })
+	positions := repeatable(d.Rules.Positions, func(p syntax.Placement) (string, *value) { return p.Rule.Text, yamlPosition(p.Position) })
+	return form.
+		Set("cancel", filledList(yamldoc.List(mapped(cancelled(d.Rules), yamlName)...))).
+		Set("borrow", filledList(yamldoc.List(borrows...))).
+		Set("use", filledList(yamldoc.List(uses...))).
+		Set("rules", filledList(blockList(rules))).
+		Set("positions", filledList(positions)).
+		Set("children", filledList(blockList(mapped(d.children, c.yamlForm))))
+}
+
+func (c *converter) yamlRule(v *value, rule *syntax.Rule) *value {
+	clauses := yamldoc.List(mapped(rule.Clauses, c.yamlClause)...)
+	clauses.Block = len(rule.Clauses) > 1
+	return v.Set("name", yamlName(rule.Name)).Set("optional", yamlName(rule.Optional)).
+		Set("position", yamlPosition(rule.Position)).Set("clauses", clauses)
+}
+
+func yamlReference(r *syntax.Reference) *value {
+	reference := yamldoc.Mapping()
+	if r.Source.Text != syntax.GlobalSource {
+		reference.Set("node", yamlName(r.Source))
+	}
+	return object("borrow", reference.Set("rule", yamlName(r.Rule)).Set("name", yamlName(r.Name)))
+}
+
+func (c *converter) yamlClause(clause *syntax.Clause) *value {
+	switch {
+	case clause.Inherited:
+		return c.note(clause.Pos, yamldoc.Text("inherited"))
+	case clause.Borrowed != nil:
+		return c.note(clause.Pos, yamlReference(clause.Borrowed))
+	}
+	ops := mapped(clause.Ops, func(op *syntax.Op) *value { return c.note(op.Pos, c.yamlOp(op)) })
+	return c.note(clause.Pos, object("match", filledText(clause.Pattern.Text)).Set("name", yamlName(clause.Name)).
+		Set("when", yamlWhen(clause.When)).Set("variant", yamlFlag(clause.Variant)).Set("do", yamldoc.List(ops...)))
+}
+
+func (c *converter) yamlOp(op *syntax.Op) *value {
+	if op.Borrowed != nil {
+		return yamlReference(op.Borrowed)
+	}
+	key, signature := op.Operator.YAMLKey(), op.Operator.Signature()
+	var v *value
+	switch parts := oneOrList(mapped(op.Parts, yamlPart)); {
+	case op.Operator == syntax.Map:
+		v = object(key, c.yamlPairs(op.Pairs)).Set("group", yamlName(op.Register))
+	case signature.Register || signature.Text:
+		if v = object(key, yamldoc.Text(op.Register.Text+op.Text.Text)); signature.Parts {
+			v.Set("with", parts)
+		}
+	case signature.Parts:
+		v = object(key, parts)
+	case op.Name.Given():
+		v = object(key, yamldoc.Flag(true))
+	default:
+		return yamldoc.Text(key)
+	}
+	return v.Set("name", yamlName(op.Name))
+}
+
+func yamlPart(part syntax.Part) *value {
+	switch part.Kind {
+	case syntax.RegisterPart:
+		return object("group", yamldoc.Text(part.Text))
+	case syntax.FeaturePart:
+		return object("feature", yamldoc.Text(part.Text))
+	}
+	return yamldoc.Text(part.Text)
+}
