@@ -186,7 +186,7 @@ func (c *converter) yamlForm(d *nestedForm) *value {
 
 func (c *converter) yamlRule(v *value, rule *syntax.Rule) *value {
 	clauses := yamldoc.List(mapped(rule.Clauses, c.yamlClause)...)
-	clauses.Block = len(rule.Clauses) > 1
+	v.Block, clauses.Block = true, len(rule.Clauses) > 1
 	return v.Set("name", yamlName(rule.Name)).Set("optional", yamlName(rule.Optional)).
 		Set("position", yamlPosition(rule.Position)).Set("clauses", clauses)
 }

@@ -151,10 +151,9 @@ func (w *writer) item(v *Value, indent int, start, comment string, inList bool) 
 	switch {
 	case ok && (len(v.Items) == 0 || sexpr.Columns(start+" "+flow) <= sexpr.Width):
 		w.line(start+" "+flow, comment)
-	case ok && !slices.ContainsFunc(v.Items, func(item *Value) bool { return item.kind != scalarKind }) && !inList:
+	case ok && v.isTable():
 		w.line(start+" "+flow[:1], comment)
-		w.fill(v, indent+2)
-		w.line(strings.Repeat(" ", indent+1)+flow[len(flow)-1:], "")
+		w.fill(v, indent+2, flow[len(flow)-1:])
 	case inList && v.kind == mappingKind:
 		w.block(v, indent+2, start+" ")
 	default:
@@ -163,8 +162,14 @@ func (w *writer) item(v *Value, indent int, start, comment string, inList bool) 
 	}
 }
 
-// fill wraps a long row of scalars.
-func (w *writer) fill(v *Value, indent int) {
+// isTable reports whether v is so many scalars that a line for each would be too long to read.
+func (v *Value) isTable() bool {
+	const mostLines = 8
+	return len(v.Items) > mostLines && !slices.ContainsFunc(v.Items, func(item *Value) bool { return item.kind != scalarKind })
+}
+
+// fill wraps the items of a table.
+func (w *writer) fill(v *Value, indent int, closing string) {
 	row := ""
 	for _, item := range v.Items {
 		text := v.label(item) + item.scalar + ","
@@ -174,7 +179,7 @@ func (w *writer) fill(v *Value, indent int) {
 		}
 		row += text + " "
 	}
-	w.line(strings.Repeat(" ", indent)+strings.TrimSuffix(row, " "), "")
+	w.line(strings.Repeat(" ", indent)+strings.TrimSuffix(row, ", ")+closing, "")
 }
 
 func (v *Value) label(item *Value) string {
