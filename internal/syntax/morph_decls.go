@@ -39,9 +39,7 @@ var declarations = map[string]struct {
 func parseMorph(source *diag.File, diags *diag.List) *File {
 	file := &File{Source: source}
 	p := &morphParser{sexpr.NewReader(source, diags), checker{diags}}
-	p.OnComment = func(n sexpr.Node) {
-		file.Comments = append(file.Comments, Comment{At: At{p.Pos(n)}, Text: n.Text, Trailing: n.Breaks == 0})
-	}
+	p.OnComment = func(sexpr.Node) {}
 	astray := false // one parenthesis too many spills the rest of a declaration, which is one fault
 	for n := p.Next(); n.Kind != sexpr.End; n = p.Next() {
 		head := n.Head()

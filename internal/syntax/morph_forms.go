@@ -162,7 +162,7 @@ func (c *cursor) alias() (name Name) {
 	return name
 }
 
-// AllRules, in :cancel, stands for every inherited rule.
+// AllRules stands for every inherited rule in :cancel.
 const AllRules = "*all*"
 
 func (c *cursor) cancel(slots *RuleSlots) {

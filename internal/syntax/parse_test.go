@@ -138,7 +138,7 @@ func TestLimits(t *testing.T) {
 func TestYAMLComments(t *testing.T) {
 	file := mustParse(t, "a.yaml", "# one\nname: a#b # two\ncompound:\n  front: &x 'it''s # not'  # three\n  back: |- # four\n    # not\n# five\n")
 	want := []Comment{{Text: "# one"}, {Text: "# two", Trailing: true}, {Text: "# three", Trailing: true}, {Text: "# four", Trailing: true}, {Text: "# five"}}
-	if diff := cmp.Diff(want, file.Comments, ignorePlaces); diff != "" {
+	if diff := cmp.Diff(want, file.Comments(), ignorePlaces); diff != "" {
 		t.Error(diff)
 	}
 }

@@ -14,18 +14,10 @@ const (
 
 // A File is one parsed file of a description.
 type File struct {
-	Source   *diag.File
-	Decls    []Decl
-	Comments []Comment // in the order written
+	Source *diag.File
+	Decls  []Decl
 
 	expansion int // the bytes that YAML aliases stand for, which count towards MaxSize
-}
-
-// A Comment is kept so that conversion can carry it over.
-type Comment struct {
-	At
-	Text     string // as written, with its marks
-	Trailing bool   // it follows something on its line
 }
 
 // A Decl is a top-level declaration: a pointer to one of the types whose name ends in Decl.

@@ -20,9 +20,6 @@ func parseYAML(source *diag.File, diags *diag.List) *File {
 			p.document(follow(document))
 		}
 	}
-	stream.Comments(source, func(pos diag.Pos, text string, trailing bool) {
-		p.file.Comments = append(p.file.Comments, Comment{At{pos}, text, trailing})
-	})
 	return p.file
 }
 

@@ -150,7 +150,7 @@ func FuzzRoundTrip(f *testing.F) {
 			if diff := cmp.Diff(meaning(original.Decls), meaning(d.Decls), cmpopts.IgnoreTypes(diag.Pos{})); diff != "" {
 				t.Fatalf("as %s: %s\n%s", to, diff, converted)
 			}
-			for _, comment := range original.Files[0].Comments {
+			for _, comment := range original.Files[0].Comments() {
 				for _, line := range commentLines(comment.Text) {
 					if !strings.Contains(converted, strings.Trim(line, "#; \t")) {
 						t.Fatalf("as %s, the comment %q is lost:\n%s", to, line, converted)

@@ -70,7 +70,7 @@ func (ns notes) collect(file *syntax.File) {
 
 	var last syntax.Comment
 	var lastOwner diag.Pos
-	for _, comment := range file.Comments {
+	for _, comment := range file.Comments() {
 		next, _ := slices.BinarySearchFunc(constructs, comment.Pos, comparePlaces)
 		firstOnLine, _ := slices.BinarySearchFunc(constructs, diag.Pos{Line: comment.Pos.Line}, comparePlaces)
 		owner, lines := places[next], commentLines(comment.Text)

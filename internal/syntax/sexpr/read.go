@@ -1,6 +1,7 @@
 package sexpr
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -156,6 +157,9 @@ func (r *Reader) list(top Node) (Node, bool) {
 			continue
 		case token.Kind == List:
 			open = append(open, len(r.stack))
+		}
+		if len(r.stack) == cap(r.stack) {
+			r.stack = slices.Grow(r.stack, len(r.stack)) // append alone would copy a long list far more often
 		}
 		r.stack = append(r.stack, node)
 	}
