@@ -6,12 +6,16 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A File is a decoded source file, kept so that a message can quote its lines.
 type File struct {
 	Name string
 	Text string
+
+	split sync.Once
+	lines []string
 }
 
 // A Pos is a place in a file. Lines and columns count from 1, columns in characters.
@@ -48,13 +52,12 @@ func (p Pos) SourceLine() string {
 	if p.File == nil {
 		return ""
 	}
-	number := 0
-	for line := range strings.Lines(p.File.Text) {
-		if number++; number == p.Line {
-			return strings.TrimSuffix(line, "\n")
-		}
+	f := p.File
+	f.split.Do(func() { f.lines = strings.Split(f.Text, "\n") })
+	if p.Line < 1 || p.Line > len(f.lines) {
+		return ""
 	}
-	return ""
+	return f.lines[p.Line-1]
 }
 
 // A Diagnostic is one error or warning.
@@ -128,8 +131,10 @@ func (l *List) Full() bool { return l.errors > maxReported }
 
 // Sorted returns the diagnostics by file, line and column.
 func (l *List) Sorted() []*Diagnostic {
-	name := func(p Pos) string { return Pos{File: p.File}.Short() }
-	return slices.SortedStableFunc(slices.Values(l.items), func(a, b *Diagnostic) int {
-		return cmp.Or(cmp.Compare(name(a.Pos), name(b.Pos)), a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column)
-	})
+	return slices.SortedStableFunc(slices.Values(l.items), func(a, b *Diagnostic) int { return Compare(a.Pos, b.Pos) })
+}
+
+// Compare orders positions by file, line and column.
+func Compare(a, b Pos) int {
+	return cmp.Or(cmp.Compare(Pos{File: a.File}.Short(), Pos{File: b.File}.Short()), a.Line-b.Line, a.Column-b.Column)
 }

@@ -73,6 +73,14 @@ func (f *Feature) Code(value []byte) Code {
 	return Code(len(f.Values) + 1)
 }
 
+// Codes returns how many codes the feature has, absence included.
+func (f *Feature) Codes() int {
+	if f.Kind == Closed {
+		return len(f.Values) + 1
+	}
+	return len(f.Values) + 2
+}
+
 // ValueNames returns the text of each known value.
 func (f *Feature) ValueNames() []string {
 	names := make([]string, len(f.Values))

@@ -17,16 +17,18 @@ type Way struct {
 	Tests []Test
 }
 
-// A Test holds where a feature has one of these codes.
+// A Test holds where a feature has one of these codes or, if Not is set, none of them.
 type Test struct {
 	Feature int
 	Codes   []Code
+	Not     bool
 }
 
-func (t Test) allows(code Code) bool { return slices.Contains(t.Codes, code) }
+// Allows reports whether the test holds for a code.
+func (t Test) Allows(code Code) bool { return slices.Contains(t.Codes, code) != t.Not }
 
 func (way Way) firstFailure(codes []Code) int {
-	return slices.IndexFunc(way.Tests, func(t Test) bool { return !t.allows(codes[t.Feature]) })
+	return slices.IndexFunc(way.Tests, func(t Test) bool { return !t.Allows(codes[t.Feature]) })
 }
 
 func (l *Language) arrival(codes []Code) int {
@@ -44,27 +46,28 @@ func (l *Language) arrival(codes []Code) int {
 func (w *Word) stoppedEarly() error {
 	node := w.language.Nodes[w.Node]
 	var features []int
-	wanted := map[int][]string{}
+	failed := map[int][]Test{}
 	for _, way := range node.Ways {
 		test := way.Tests[way.firstFailure(w.Codes)]
-		if wanted[test.Feature] == nil {
+		if failed[test.Feature] == nil {
 			features = append(features, test.Feature)
 		}
-		f := &w.language.Features[test.Feature]
-		names := slices.Concat([]string{"left out"}, f.ValueNames(), []string{"any other value"})
-		for _, code := range test.Codes {
-			if !slices.Contains(wanted[test.Feature], names[code]) {
-				wanted[test.Feature] = append(wanted[test.Feature], names[code])
-			}
-		}
+		failed[test.Feature] = append(failed[test.Feature], test)
 	}
 	faults := make([]string, len(features))
 	for i, feature := range features {
+		f := &w.language.Features[feature]
+		var wanted []string
+		for code, name := range slices.Concat([]string{"leaving it out"}, f.ValueNames(), []string{"another value"})[:f.Codes()] {
+			if slices.ContainsFunc(failed[feature], func(t Test) bool { return t.Allows(Code(code)) }) {
+				wanted = append(wanted, name)
+			}
+		}
 		has := "missing"
 		if w.Has(feature) {
 			has = quote(w.Value(feature))
 		}
-		faults[i] = w.language.Features[feature].Name + " is " + has + " (what would fit: " + listed(wanted[feature]) + ")"
+		faults[i] = f.Name + " is " + has + " (what would fit: " + listed(wanted) + ")"
 	}
 	return failf(ErrRejected, "the request stops at %s, above a leaf: %s", node.Name, strings.Join(faults, ", or "))
 }

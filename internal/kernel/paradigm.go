@@ -150,7 +150,7 @@ func (s *cellSearch) descend(node int) {
 		s.choose(node, features)
 	}
 	for _, way := range l.Nodes[node].Ways {
-		excluded := func(t Test) bool { return !s.isFree(t.Feature) && !t.allows(s.codes[t.Feature]) }
+		excluded := func(t Test) bool { return !s.isFree(t.Feature) && !t.Allows(s.codes[t.Feature]) }
 		if s.tried <= maxCells && !slices.ContainsFunc(way.Tests, excluded) {
 			s.tests = append(s.tests, way.Tests...)
 			s.descend(way.To)
@@ -160,7 +160,7 @@ func (s *cellSearch) descend(node int) {
 }
 
 func (s *cellSearch) allows(feature int, code Code) bool {
-	return !slices.ContainsFunc(s.tests, func(t Test) bool { return t.Feature == feature && !t.allows(code) })
+	return !slices.ContainsFunc(s.tests, func(t Test) bool { return t.Feature == feature && !t.Allows(code) })
 }
 
 // choose tries each combination of the values that the path allows its features.

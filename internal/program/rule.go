@@ -1,0 +1,119 @@
+package program
+
+import (
+	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/pattern"
+	"github.com/imorphe/morphe/internal/syntax"
+)
+
+// None stands for no feature or no group.
+const None = -1
+
+// A Rule is a list of clauses, with all that it borrows written out.
+type Rule struct {
+	Pos         diag.Pos
+	Name        string // as written, or the allomorph's feature
+	Home        *Node  // where it was written; nil for a global or lookup rule
+	Needs       int    // the feature without which it does nothing, or None
+	Clauses     []*Clause
+	HasVariants bool
+	IsAllomorph bool // its one clause sets the form to the value of Needs
+}
+
+// A Clause is a pattern with its operations. Clauses that borrow different operations may share a Pos.
+type Clause struct {
+	Pos     diag.Pos
+	Name    string
+	When    []Test
+	Variant bool
+	Pattern *pattern.Pattern
+	Filter  Filter
+
+	Holds bool  // some part reads the match after the form has changed
+	Edits []*Op // of registers: they happen first and together
+	Ops   []*Op
+}
+
+// AlwaysRuns reports whether no clause after this one can run.
+func (c *Clause) AlwaysRuns() bool {
+	return !c.Variant && len(c.When) == 0 && c.Pattern.AlwaysMatches()
+}
+
+// An Action is what an operation does with its parts. Several operators come to the same action.
+type Action uint8
+
+// The actions.
+const (
+	ReplaceStart Action = iota // Text, if the form starts with it; so also +p and -p
+	ReplaceEnd                 // Text, if the form ends with it; so also +s and -s
+	ReplaceGroup               // Group; so also -i, +i and map with a register
+	SetForm
+	MapForm    // through Mapping
+	Substitute // every match of Pattern
+	Fail       // with Err; Text is the reason for a rejection
+)
+
+// An Op is a compiled operation.
+type Op struct {
+	Written *syntax.Op
+	Action  Action
+	Text    string
+	Group   int
+	Parts   []Part
+	Mapping *Mapping
+	Pattern *pattern.Pattern
+	Filter  Filter // for MapForm and Substitute
+	Err     error
+}
+
+// A Source says where a part's text comes from.
+type Source uint8
+
+// The sources.
+const (
+	FromText    Source = iota
+	FromFeature        // Index
+	FromGroup          // Index, of the last match
+	FromHeld           // Index, of the clause's match, after the form has changed
+	FromMapped         // Index, of the last match, through the operation's Mapping
+)
+
+// A Part is a piece of the text that an operation writes.
+type Part struct {
+	Source Source
+	Text   string
+	Index  int
+}
+
+// A Mapping is the table of a map operation.
+type Mapping struct {
+	*kernel.Mapping
+	Pairs []kernel.Pair
+}
+
+// EachRule calls visit once for each rule that a request can run, in the order of the steps.
+func (p *Program) EachRule(visit func(*Rule)) {
+	for _, rule := range p.Lookup {
+		visit(rule)
+	}
+	seen, lists := map[*Rule]bool{}, map[**Step]bool{}
+	for _, state := range p.States {
+		if len(state.Steps) == 0 || !p.CanStopAt(state) || lists[&state.Steps[0]] {
+			continue
+		}
+		lists[&state.Steps[0]] = true
+		for _, step := range state.Steps {
+			if !seen[step.Rule] {
+				seen[step.Rule] = true
+				visit(step.Rule)
+			}
+		}
+	}
+}
+
+// CanStopAt reports whether a request can end at the state and get a form.
+func (p *Program) CanStopAt(state *State) bool {
+	ways := state.Node.Ways
+	return len(ways) == 0 || !p.Language.Strict && len(ways[len(ways)-1].Tests) > 0
+}

@@ -1,0 +1,143 @@
+// Package order is pass 3: it sorts each state's steps by their positions. It only warns.
+//
+// Steps that are anchored to another form a forest. The roots are sorted by :first and :last, and each is then
+// written out with the steps anchored before it and after it.
+package order
+
+import (
+	"slices"
+
+	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/internal/syntax"
+)
+
+// Order sorts the steps of every state. States that share a list go on sharing it.
+func Order(states []*program.State, diags *diag.List) {
+	type result struct {
+		*sorter
+		checked bool
+	}
+	done := map[**program.Step]*result{}
+	for _, state := range states {
+		if !slices.ContainsFunc(state.Steps, func(s *program.Step) bool { return s.Position.Kind != syntax.Unplaced }) {
+			continue
+		}
+		r := done[&state.Steps[0]]
+		if r == nil {
+			r = &result{sorter: sortSteps(state.Steps, diags)}
+			done[&state.Steps[0]] = r
+		}
+		if state.Node.IsLeaf() && !r.checked {
+			r.checked = true
+			r.warnTies()
+		}
+		state.Steps = r.sorted
+	}
+}
+
+const unanchored = -1
+
+type sorter struct {
+	diags  *diag.List
+	steps  []*program.Step
+	kind   []syntax.PositionKind // the position that counts at this node
+	anchor []int
+	sorted []*program.Step
+}
+
+func sortSteps(steps []*program.Step, diags *diag.List) *sorter {
+	s := &sorter{diags: diags, steps: steps, kind: make([]syntax.PositionKind, len(steps)), anchor: make([]int, len(steps))}
+	for i := range steps {
+		s.findAnchor(i)
+	}
+	s.breakCircles()
+	anchored := make([][]int, len(steps))
+	for i, anchor := range s.anchor {
+		if anchor != unanchored {
+			anchored[anchor] = append(anchored[anchor], i)
+		}
+	}
+	var write func(i int)
+	side := func(i int, kind syntax.PositionKind) {
+		for _, k := range anchored[i] {
+			if s.kind[k] == kind {
+				write(k)
+			}
+		}
+	}
+	write = func(i int) {
+		side(i, syntax.Before)
+		s.sorted = append(s.sorted, steps[i])
+		side(i, syntax.After)
+	}
+	for _, kind := range []syntax.PositionKind{syntax.First, syntax.Unplaced, syntax.Last} {
+		for i := range steps {
+			if s.kind[i] == kind {
+				write(i)
+			}
+		}
+	}
+	return s
+}
+
+// findAnchor looks up the step that a position names. Of several unnamed rules, that is the outermost other one.
+func (s *sorter) findAnchor(i int) {
+	position := s.steps[i].Position
+	s.kind[i], s.anchor[i] = position.Kind, unanchored
+	if position.Kind != syntax.Before && position.Kind != syntax.After {
+		return
+	}
+	for k, step := range s.steps {
+		found := s.anchor[i]
+		if step.Name == position.Anchor.Text && (found == unanchored || found == i || k != i && position.Kind == syntax.After) {
+			s.anchor[i] = k
+		}
+	}
+	if s.anchor[i] == unanchored {
+		s.kind[i] = syntax.Unplaced
+	}
+}
+
+func (s *sorter) breakCircles() {
+	visitor := make([]int, len(s.steps))
+	for start := range s.steps {
+		i := start
+		for ; i != unanchored && visitor[i] == 0; i = s.anchor[i] {
+			visitor[i] = start + 1
+		}
+		if i == unanchored || visitor[i] != start+1 {
+			continue
+		}
+		first := s.steps[i]
+		d := s.diags.Warnf(first.Position.Pos, "%s is anchored in a circle, so the steps in it lose their positions", diag.Clip(first.Name))
+		for s.anchor[i] != unanchored {
+			if step := s.steps[i]; step != first && len(d.Notes) < 20 {
+				d.Note(step.Position.Pos, "%s is anchored to %s", diag.Clip(step.Name), diag.Clip(step.Position.Anchor.Text))
+			}
+			next := s.anchor[i]
+			s.kind[i], s.anchor[i], i = syntax.Unplaced, unanchored, next
+		}
+	}
+}
+
+// warnTies warns of steps whose order nobody chose: they have one position, given at different nodes.
+func (s *sorter) warnTies() {
+	type slot struct {
+		kind   syntax.PositionKind
+		anchor int
+	}
+	first := map[slot]*program.Step{}
+	for i, step := range s.steps {
+		key := slot{s.kind[i], s.anchor[i]}
+		switch earlier := first[key]; {
+		case key.kind == syntax.Unplaced:
+		case earlier == nil:
+			first[key] = step
+		case earlier.PlacedBy != step.PlacedBy:
+			a, b := diag.Clip(earlier.Name), diag.Clip(step.Name)
+			s.diags.Warnf(step.Position.Pos, "%s (placed at %s) and %s (at %s) have the same position, and run in that order; say (:after %s) if that is meant",
+				a, diag.Clip(earlier.PlacedBy.Name), b, diag.Clip(step.PlacedBy.Name), a).Note(earlier.Position.Pos, "the position of %s", a)
+		}
+	}
+}

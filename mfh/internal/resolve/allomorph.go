@@ -1,0 +1,118 @@
+package resolve
+
+import (
+	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/internal/syntax"
+	"github.com/imorphe/morphe/rules"
+)
+
+var (
+	// brokenAllomorph stands for one whose error has been reported.
+	brokenAllomorph   = &entry{}
+	allomorphUnderWay = &entry{}
+)
+
+// allomorph returns the allomorph of a place, or nil.
+func (r *resolver) allomorph(at place, asked link) *entry {
+	e, known := r.allomorphs[at]
+	switch asked.target = allomorphOf(at); {
+	case e == allomorphUnderWay:
+		r.reportCycle(asked)
+		return brokenAllomorph
+	case known:
+		return e
+	case !r.enter(asked, at.node):
+		return brokenAllomorph
+	}
+	r.allomorphs[at] = allomorphUnderWay
+	e = r.buildAllomorph(at)
+	r.allomorphs[at] = e
+	r.leave()
+	return e
+}
+
+// allomorphSlots adds up what a node's declarations say of its allomorph.
+func (r *resolver) allomorphSlots(at place) (all syntax.AllomorphSlots) {
+	for _, slots := range at.node.Allomorphs {
+		for _, name := range []syntax.Name{slots.Own, slots.Borrow} {
+			if name.Given() && all.Pos.IsValid() {
+				r.Errorf(name.Pos, "%s has two allomorphs; a node has at most one", diag.Clip(at.node.Name)).Note(all.Pos, "the other")
+			} else if name.Given() {
+				all.Pos, all.Own, all.Borrow = name.Pos, slots.Own, slots.Borrow
+			}
+		}
+		if all.Cancel = all.Cancel || slots.Cancel; slots.Position.Kind != syntax.Unplaced {
+			all.Position = slots.Position
+			r.noteAnchor(slots.Position)
+		}
+	}
+	return all
+}
+
+func (r *resolver) buildAllomorph(at place) *entry {
+	node, slots := at.node, r.allomorphSlots(at)
+	var inherited, e *entry
+	if parent := r.routes.parent(at); node.Broken {
+		inherited = brokenAllomorph
+	} else if parent.node != nil && !slots.Cancel {
+		inherited = r.allomorph(parent, link{pos: node.Pos, from: node, verb: "inherits the allomorph of", to: parent.node})
+	}
+	placed := slots.Position.Kind != syntax.Unplaced
+	switch {
+	case slots.Own.Given():
+		step := program.Step{Name: syntax.AllomorphStep, Holder: node.Node, Pos: slots.Pos}
+		e = r.newEntry(step, &body{rule: r.allomorphRule(at, slots.Own)})
+	case slots.Borrow.Given():
+		if e = r.borrowAllomorph(at, slots.Borrow); e == brokenAllomorph {
+			return e
+		}
+	case placed:
+		r.demand(slots.Position.Pos, inherited != nil, func() string { return diag.Clip(node.Name) + " has no allomorph to position" })
+		if inherited == nil || inherited == brokenAllomorph {
+			return inherited
+		}
+		return r.moved(inherited, slots.Position, node)
+	default:
+		return inherited
+	}
+	if placed {
+		e.Position, e.PlacedBy, e.Moved = slots.Position, node.Node, false
+	}
+	if inherited != nil && inherited != brokenAllomorph {
+		e.override(inherited)
+	}
+	return e
+}
+
+func (r *resolver) borrowAllomorph(at place, name syntax.Name) *entry {
+	source := r.hierarchy.Find(name)
+	if source == nil {
+		return brokenAllomorph
+	}
+	asked := link{pos: name.Pos, from: at.node, verb: "borrows the allomorph of", to: source}
+	switch e := r.allomorph(r.routes.to(source, at.route), asked); e {
+	case nil:
+		r.Errorf(name.Pos, "%s has no allomorph to borrow", diag.Clip(source.Name))
+	case brokenAllomorph:
+	default:
+		return r.borrowed(e, at.node, source, program.Borrowed, name.Pos)
+	}
+	return brokenAllomorph
+}
+
+// allomorphRule writes an allomorph as the rule that it amounts to: given the feature, ("" (set (feature NAME))).
+func (r *resolver) allomorphRule(at place, feature syntax.Name) *program.Rule {
+	if rule := r.allomorphRules[at.node]; rule != nil {
+		return rule
+	}
+	written := &syntax.Clause{At: syntax.At{Pos: feature.Pos}, Ops: []*syntax.Op{{
+		Operator: syntax.Set, Parts: []syntax.Part{{Kind: syntax.FeaturePart, Text: feature.Text}},
+	}}}
+	rule := &program.Rule{
+		Pos: feature.Pos, Name: feature.Text, Home: at.node.Node, Needs: r.Feature(feature.Text), IsAllomorph: true,
+		Clauses: []*program.Clause{rules.Compile(written, written.Ops, r.Scope)},
+	}
+	r.allomorphRules[at.node] = rule
+	return rule
+}

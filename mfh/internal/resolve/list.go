@@ -1,0 +1,183 @@
+package resolve
+
+import (
+	"slices"
+
+	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/internal/syntax"
+	"github.com/imorphe/morphe/mfh/internal/hierarchy"
+)
+
+// An entry is a step whose clauses may not be known yet. Once in a finished list, it is never changed.
+type entry struct {
+	program.Step
+	body *body
+}
+
+// A list is a node's rules. A node that changes nothing shares its parent's.
+type list struct {
+	entries []*entry
+	broken  bool // an error has been reported, so a name may be missing through no fault of its own
+}
+
+var (
+	emptyList    = &list{}
+	brokenList   = &list{broken: true}
+	listUnderWay = &list{broken: true}
+)
+
+func (r *resolver) newEntry(step program.Step, b *body) *entry {
+	e := &entry{step, b}
+	r.entries, r.names[step.Name] = append(r.entries, e), true
+	return e
+}
+
+func (l *list) named(name string) []*entry {
+	var found []*entry
+	for _, e := range l.entries {
+		if e.Name == name {
+			found = append(found, e)
+		}
+	}
+	return found
+}
+
+func (l *list) suggest(name string) string {
+	names := make([]string, len(l.entries))
+	for i, e := range l.entries {
+		names[i] = e.Name
+	}
+	return diag.Suggest(name, slices.Values(names))
+}
+
+// list returns the rules of a place, which the link asks for.
+func (r *resolver) list(at place, asked link) *list {
+	l := r.lists[at]
+	switch asked.target = listOf(at); {
+	case l == listUnderWay:
+		r.reportCycle(asked)
+	case l == nil && r.enter(asked, at.node):
+		r.lists[at] = listUnderWay
+		l = r.buildList(at)
+		r.lists[at] = l
+		r.leave()
+	case l == nil:
+		return brokenList
+	}
+	return l
+}
+
+func (r *resolver) buildList(at place) *list {
+	node, slots := at.node, &at.node.Rules
+	inherited := emptyList
+	if parent := r.routes.parent(at); parent.node != nil && !slots.CancelAll {
+		inherited = r.list(parent, link{pos: node.Pos, from: node, verb: "inherits from", to: parent.node})
+	}
+	changes := len(slots.Own) + len(slots.Use) + len(slots.Borrow) + len(slots.Cancel) + len(slots.Positions) + len(node.Declared)
+	if changes == 0 && node.Equivalence == nil && !node.Broken {
+		return inherited
+	}
+	l := &list{slices.Clone(inherited.entries), inherited.broken || node.Broken}
+	if e := node.Equivalence; e != nil {
+		r.mergeWhole(l, at, program.Equivalent, link{pos: e.Pos, from: node, verb: "is equivalent to", to: e.Source})
+	}
+	for _, borrow := range slots.Borrow {
+		if source := r.hierarchy.Find(borrow.Node); source == nil {
+			l.broken = true
+		} else if !borrow.Rule.Given() {
+			r.mergeWhole(l, at, program.Borrowed, link{pos: borrow.Node.Pos, from: node, verb: "borrows the rules of", to: source})
+		}
+	}
+	for _, name := range slots.Cancel {
+		r.need(name, l, node, "to cancel")
+	}
+	for _, name := range slots.Cancel {
+		l.entries = slices.DeleteFunc(l.entries, func(e *entry) bool { return e.Name == name.Text })
+	}
+	l.merge(r.localRules(l, at))
+	for _, placement := range slots.Positions {
+		r.need(placement.Rule, l, node, "to position")
+		for i, e := range l.entries {
+			if e.Name == placement.Rule.Text {
+				l.entries[i] = r.moved(e, placement.Position, node)
+			}
+		}
+		r.noteAnchor(placement.Position)
+	}
+	if r.steps += len(l.entries); r.steps > maxSteps {
+		r.refuse(node, "its steps, counted once for each path, are past the limit of 20,000,000")
+	}
+	return l
+}
+
+func (r *resolver) moved(e *entry, position syntax.Position, by *hierarchy.Node) *entry {
+	step := e.Step
+	step.Position, step.PlacedBy, step.Moved = position, by.Node, true
+	return r.newEntry(step, e.body)
+}
+
+func (r *resolver) mergeWhole(l *list, at place, origin program.Origin, asked link) {
+	source := r.list(r.routes.to(asked.to, at.route), asked)
+	l.broken = l.broken || source.broken
+	common := make(map[*entry]bool, len(l.entries))
+	for _, e := range l.entries {
+		common[e] = true
+	}
+	incoming := slices.Clone(source.entries)
+	for i, e := range incoming {
+		if !common[e] {
+			incoming[i] = r.borrowed(e, at.node, asked.to, origin, asked.pos)
+		}
+	}
+	l.merge(incoming)
+}
+
+// borrowed returns a node's copy of another's step, position and all.
+func (r *resolver) borrowed(e *entry, holder, source *hierarchy.Node, origin program.Origin, pos diag.Pos) *entry {
+	return r.newEntry(program.Step{
+		Name: e.Name, Holder: holder.Node, Origin: origin, Pos: pos, Source: source.Node, Via: &e.Step,
+		Position: e.Position, PlacedBy: e.PlacedBy, Moved: e.Moved,
+	}, e.body)
+}
+
+// merge puts each incoming rule in the place of the one with its name, or else at the end.
+// Unnamed rules replace those already there as a group.
+func (l *list) merge(incoming []*entry) {
+	unnamed := func(e *entry) bool { return e.Name == syntax.DefaultRule }
+	if first := slices.IndexFunc(l.entries, unnamed); first >= 0 && slices.ContainsFunc(incoming, unnamed) {
+		group := (&list{entries: incoming}).named(syntax.DefaultRule)
+		for _, e := range group {
+			if !slices.Contains(l.entries[first:], e) {
+				e.override(l.entries[first])
+			}
+		}
+		l.entries = slices.Insert(slices.DeleteFunc(l.entries, unnamed), first, group...)
+		incoming = slices.DeleteFunc(incoming, unnamed)
+	}
+	index := func(name string) int {
+		return slices.IndexFunc(l.entries, func(e *entry) bool { return e.Name == name })
+	}
+	if len(incoming) > 32 {
+		places := make(map[string]int, len(l.entries))
+		for i, e := range l.entries {
+			places[e.Name] = i + 1
+		}
+		index = func(name string) int { return places[name] - 1 }
+	}
+	for _, e := range incoming {
+		if i := index(e.Name); i < 0 || unnamed(e) {
+			l.entries = append(l.entries, e)
+		} else if l.entries[i] != e {
+			e.override(l.entries[i])
+			l.entries[i] = e
+		}
+	}
+}
+
+func (e *entry) override(old *entry) {
+	e.Overrides = &old.Step
+	if e.Position.Kind == syntax.Unplaced {
+		e.Position, e.PlacedBy, e.Moved = old.Position, old.PlacedBy, old.Moved
+	}
+}

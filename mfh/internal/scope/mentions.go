@@ -1,0 +1,74 @@
+package scope
+
+import (
+	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/syntax"
+)
+
+// mentionAll notes each feature that a declaration uses, and each value that it tests for.
+// Codes are handed out only once all are known, since a symbol also matches every string that spells it.
+func (s *Scope) mentionAll(decl syntax.Decl) {
+	switch decl := decl.(type) {
+	case *syntax.FormDecl:
+		s.mentionPieces(decl.Pieces, false)
+		if decl.Allomorph != nil && decl.Allomorph.Own.Given() {
+			s.mentionAllomorph(decl.Allomorph.Own)
+		}
+		for _, rule := range decl.Rules.Own {
+			s.mentionRule(rule)
+		}
+	case *syntax.AllomorphDecl:
+		s.mentionAllomorph(decl.Feature)
+	case *syntax.RuleDecl:
+		s.mentionRule(decl.Rule)
+	case *syntax.GlobalRuleDecl:
+		s.mentionRule(decl.Rule)
+	case *syntax.LookupDecl:
+		s.mentionRule(&syntax.Rule{Clauses: decl.Clauses})
+	case *syntax.TagDecl:
+		for _, setting := range decl.Settings {
+			s.mention(setting.Feature)
+		}
+	}
+}
+
+func (s *Scope) mentionInRule(name syntax.Name) *feature {
+	f := s.mention(name)
+	s.definition(f).InRules = true
+	return f
+}
+
+func (s *Scope) mentionAllomorph(name syntax.Name) {
+	if f := s.mentionInRule(name); !f.declared {
+		s.definition(f).Kind = kernel.Text
+	}
+}
+
+func (s *Scope) mentionPieces(pieces []syntax.Piece, inRule bool) {
+	for _, piece := range pieces {
+		f := s.mention(piece.Feature)
+		definition := s.definition(f)
+		definition.InRules = definition.InRules || inRule
+		if definition.Kind != kernel.Closed {
+			for _, value := range piece.Values {
+				s.addValue(f, value)
+			}
+		}
+	}
+}
+
+func (s *Scope) mentionRule(rule *syntax.Rule) {
+	if rule.Optional.Given() {
+		s.mentionInRule(rule.Optional)
+	}
+	for _, clause := range rule.Clauses {
+		s.mentionPieces(clause.When, true)
+		for _, op := range clause.Ops {
+			for _, part := range op.Parts {
+				if part.Kind == syntax.FeaturePart {
+					s.written = append(s.written, s.mentionInRule(syntax.Name{Text: part.Text, Pos: part.Pos}))
+				}
+			}
+		}
+	}
+}
