@@ -94,3 +94,24 @@ func listed(names []string) string {
 	}
 	return strings.Join(names, ", ")
 }
+
+// Append appends the main form to dst.
+func (l *Language) Append(dst []byte, lemma string, r *Request) ([]byte, error) {
+	w := l.Acquire()
+	form, err := w.Generate(lemma, r)
+	dst = append(dst, form...)
+	l.Release(w)
+	return dst, err
+}
+
+// Variants returns every form, the main one first.
+func (l *Language) Variants(lemma string, r *Request) ([]string, error) {
+	w := l.Acquire()
+	defer l.Release(w)
+	forms, err := w.Variants(lemma, r)
+	var all []string
+	for _, form := range forms {
+		all = append(all, string(form))
+	}
+	return all, err
+}

@@ -1,0 +1,47 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/imorphe/morphe/internal/program"
+)
+
+// completeDescription completes DESC with the bundled names, and anything else as a file.
+func completeDescription(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	return startingWith(typed, bundledNames()), cobra.ShellCompDirectiveDefault
+}
+
+// completeRequest completes DESC LEMMA FEATURE...
+func (l *loader) completeRequest(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	if len(args) == 0 {
+		return completeDescription(cmd, args, typed)
+	}
+	d, err := l.compile(args[0])
+	if err != nil {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	if len(args) == 1 {
+		return startingWith(typed, d.Lemmas()), cobra.ShellCompDirectiveNoFileComp
+	}
+	language := program.Of(d).Language
+	var words []string
+	for _, tag := range language.Tags {
+		words = append(words, tag.Name)
+	}
+	for _, feature := range language.Features[1:] {
+		for _, value := range feature.ValueNames() {
+			words = append(words, feature.Name+"="+value)
+		}
+	}
+	return startingWith(typed, words), cobra.ShellCompDirectiveNoFileComp
+}
+
+func startingWith(prefix string, words []string) []string {
+	return slices.DeleteFunc(words, func(word string) bool { return !strings.HasPrefix(word, prefix) })
+}

@@ -1,0 +1,55 @@
+package diag
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+)
+
+// Excerpt returns the source line at p with a caret below it, or "" if there is none. A long line is cut short.
+func (p Pos) Excerpt() string {
+	const (
+		indent = "    "
+		before = 100
+		after  = 60
+	)
+	source := p.SourceLine()
+	if strings.TrimSpace(source) == "" {
+		return ""
+	}
+	var line, caret strings.Builder
+	if p.Column > before+1 {
+		line.WriteString("…")
+		caret.WriteString(" ")
+	}
+	column := 0
+	for _, r := range source {
+		if column++; column < p.Column-before {
+			continue
+		}
+		if column > max(p.Column, after)+after {
+			line.WriteString("…")
+			break
+		}
+		if r != '\t' && unicode.IsControl(r) {
+			r = unicode.ReplacementChar
+		}
+		if line.WriteRune(r); column < p.Column {
+			caret.WriteString(blankAsWideAs(r))
+		}
+	}
+	return indent + line.String() + "\n" + indent + caret.String() + "^"
+}
+
+func blankAsWideAs(r rune) string {
+	switch kind := width.LookupRune(r).Kind(); {
+	case r == '\t':
+		return "\t"
+	case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
+		return ""
+	case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+		return "  "
+	}
+	return " "
+}
