@@ -1,6 +1,10 @@
 package text
 
-import "strings"
+import (
+	"encoding/binary"
+	"slices"
+	"strings"
+)
 
 // Inside quotes these symbols stand for line breaks, so that a row that morphe writes is always one line.
 const (
@@ -13,27 +17,40 @@ var (
 	unquoter = strings.NewReplacer(`""`, `"`, lineFeedSymbol, "\n", returnSymbol, "\r")
 )
 
-// AppendCell appends a cell of a tab-separated row, so that this package's readers read it back. A cell that
-// holds a tab or a line break, or starts like a quoted cell, a comment or a feature structure, is quoted.
-func AppendCell(dst []byte, cell string) []byte {
-	if !needsQuotes(cell) {
-		return append(dst, cell...)
+// AppendCell appends a cell of a tab-separated row, so that this package's readers read it back. It is quoted if it
+// holds a tab or a line break, if it starts with a quote, or if it starts a line like a comment or a feature structure.
+func AppendCell[T string | []byte](dst []byte, cell T) []byte {
+	start := len(dst)
+	dst = append(dst, cell...)
+	if isPlain(dst[start:]) || !needsQuotes(string(cell), start == 0 || dst[start-1] == '\n') {
+		return dst
 	}
-	dst = append(dst, '"')
-	dst = append(dst, quoter.Replace(cell)...)
+	dst = append(append(dst[:start], '"'), quoter.Replace(string(cell))...)
 	return append(dst, '"')
 }
 
-func needsQuotes(cell string) bool {
-	if start := skipSpaces(cell); start != "" && (start[0] == '"' || start[0] == '(' || isComment(start)) {
-		return true
+// isPlain is the fast path: it looks at eight bytes at a time for a control character.
+func isPlain(cell []byte) bool {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	if len(cell) > 0 && (cell[0] <= '(' || cell[0] == '`') {
+		return false
 	}
-	for i := range len(cell) {
-		if b := cell[i]; b <= '\r' && (b == '\t' || b == '\n' || b == '\r') {
-			return true
-		}
+	if len(cell) < 8 {
+		return !slices.ContainsFunc(cell, func(b byte) bool { return b < ' ' })
 	}
-	return false
+	last := binary.LittleEndian.Uint64(cell[len(cell)-8:])
+	controls := (last - ones*' ') &^ last
+	for ; len(cell) > 8; cell = cell[8:] {
+		word := binary.LittleEndian.Uint64(cell)
+		controls |= (word - ones*' ') &^ word
+	}
+	return controls&highs == 0
+}
+
+func needsQuotes(cell string, startsLine bool) bool {
+	start := skipSpaces(cell)
+	return strings.ContainsAny(cell, "\t\n\r") || strings.HasPrefix(start, `"`) ||
+		startsLine && (strings.HasPrefix(start, "(") || isComment(start))
 }
 
 func skipSpaces(s string) string {

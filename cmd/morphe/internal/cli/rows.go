@@ -57,7 +57,9 @@ type output struct {
 	messages []byte // each is a failure
 }
 
-func (o *output) reset(asJSON bool) { o.asJSON, o.rows, o.messages = asJSON, o.rows[:0], o.messages[:0] }
+func (o *output) reset(asJSON bool) {
+	o.asJSON, o.rows, o.messages = asJSON, o.rows[:0], o.messages[:0]
+}
 
 func (o *output) addJSON(value any) {
 	buffer := bytes.NewBuffer(o.rows)
