@@ -1,0 +1,65 @@
+# Spanish verbs, nouns and adjectives. README.md explains the design and the lexicon's columns.
+#
+# While a form is built, + stands between stem and ending, and the stressed vowel always has an accent: habl+ába.
+# The last rule keeps only the accents that Spanish writes.
+
+name: spanish
+strict: true
+lexicon: lexicon.tsv
+
+features:
+  pos: [verb, noun, adjective]
+  verbform: [infinitive, gerund, participle]
+  mood: [indicative, conditional, subjunctive, imperative]
+  polarity: [affirmative, negative]
+  tense: [present, past, future]
+  aspect: [imperfective, perfective]
+  series: [ra]
+  person: [1, 2, 3]
+  number: [singular, plural]
+  gender: [masculine, feminine]
+
+# UniMorph's tags, in the order that its Spanish table prints them.
+tags:
+  V: {pos: verb}
+  V.CVB: {pos: verb, verbform: gerund}
+  V.PTCP: {pos: verb, verbform: participle}
+  N: {pos: noun}
+  ADJ: {pos: adjective}
+  NFIN: {verbform: infinitive}
+  POS: {polarity: affirmative}
+  NEG: {polarity: negative}
+  IND: {mood: indicative}
+  COND: {mood: conditional}
+  SBJV: {mood: subjunctive}
+  IMP: {mood: imperative}
+  PRS: {tense: present}
+  PST: {tense: past}
+  FUT: {tense: future}
+  MASC: {gender: masculine}
+  FEM: {gender: feminine}
+  1: {person: 1}
+  2: {person: 2}
+  3: {person: 3}
+  SG: {number: singular}
+  PL: {number: plural}
+  IPFV: {aspect: imperfective}
+  PFV: {aspect: perfective}
+  LGSPEC1: {series: ra}
+
+classes:
+  consonant: bcdfghjklmnñpqrstvwxyz
+  prefix: [a, ab, abs, ad, ante, anti, auto, bien, circun, co, com, con, contra, de, des, dis, em, en, entre, equi, ex,
+    extra, im, in, inter, intro, mal, menos, per, pos, pre, pro, re, requete, retro, so, sobre, sub, super, sus, tele,
+    trans, tras, yuxta]
+
+# A prefixed or reflexive verb inflects like the listed one: sobre·venir, abs·tener·se. A verb that only looks like a
+# compound has a row of its own: presentar.
+compound: {front: '%{prefix}*', back: '(?:se)?'}
+
+# Analysis accepts a word typed without its accents, and so finds da inside dámelo.
+lenient:
+  pairs: {á: a, é: e, í: i, ó: o, ú: u, ü: u}
+
+include: [stems.yaml, accents.yaml, verbs.yaml, persons.yaml, imperative.yaml, irregular.yaml, pronouns.yaml,
+  nominals.yaml]

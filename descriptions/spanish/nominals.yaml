@@ -1,0 +1,71 @@
+# Nouns and adjectives, by gender and number. A noun asked for without a gender comes in its own.
+
+features:
+  genders:
+    values: [paired, common, masculine-only, feminine-only]  # gato and gata; artista; libro; casa
+    lexical: true
+    guess:
+      - {match: '(?:ista|ma|erior)$', value: common}
+      - {match: '(?:a|[cgsx]ión|[dt]ad|tud|umbre|itis)$', value: feminine-only}
+      - {match: '(?:o|or|[áíó]n|és)$', value: paired}
+    default: common
+  feminine-form: {values: text, lexical: true}  # actriz
+  plural-form: {values: text, lexical: true}  # regímenes
+
+global-rules:
+  - name: not-a-verb
+    position: first
+    clauses:
+      - {match: '.[aeií]rse$', do: {reject: 'a lemma in -rse is a reflexive verb'}}
+
+  - name: feminine
+    clauses:
+      - {when: {genders: paired}, match: '([oe])$', do: {replace-group: 1, with: a}}  # gata, jefa
+      - {when: {genders: paired}, match: '([áéíó])[ns]$', do: [{borrow: {rule: written-accent, name: unaccent}},
+         {suffix: a}]}  # leona, inglesa
+      - {when: {genders: paired}, do: {suffix: a}}  # profesora
+
+  - name: plural
+    clauses:
+      - {when: {plural-form: {defined: true}}, do: {set: {feature: plural-form}}}
+      - {match: '[íú]$', variant: true, do: {suffix: s}}  # israelís
+      - {match: '[aeiouáéó]$', do: {suffix: s}}  # casas, sofás
+      - {match: '[aeiouáéíóú]%{consonant}+[iu]?[aeiou]p?[sx]$'}  # unstressed -s: lunes, crisis, bíceps, tórax
+      - {match: 'z$', do: {replace-suffix: z, with: ces}}  # lápices
+      - {match: '[aeo]h?[íú][ns]$', do: {suffix: es}}  # the hiatus keeps its accent: países
+      - match: '([áéíóú])[ns]$'  # canciones, ingleses
+        do: [{borrow: {rule: written-accent, name: unaccent}}, {suffix: es}]
+      - match: '^[^áéíóú]*([aeiou])%{consonant}+[iu]?[aeiou]n$'  # jóvenes, exámenes
+        do: [{borrow: {rule: root-stress, name: accent}}, {suffix: es}]
+      - {match: '[aeiouáéíóú][dljnrsxy]$|[íú]$', do: {suffix: es}}  # papeles, leyes, israelíes
+      - {do: {suffix: s}}  # loanwords: robots
+
+forms:
+  - name: noun
+    when: {pos: noun}
+    use: not-a-verb
+    children:
+      - name: masculine
+        when: {gender: {not: feminine}, genders: {not: feminine-only}}
+        inherit: '*path*'
+        children:
+          - name: number  # participles come here too
+            inherit: '*path*'
+            children:
+              - {name: singular, when: {number: {not: plural}}}
+              - {name: plural, when: {number: plural}, use: plural}
+      - name: feminine
+        when: {gender: {not: masculine}, genders: {not: masculine-only}}
+        inherit: '*path*'
+        use: feminine
+        allomorph: {feature: feminine-form, position: {after: feminine}}
+        children: [{name: number}]
+      - name: other-gender  # libro has no feminine
+        rules: [{clauses: [{do: gap}]}]
+
+  - name: adjective
+    when: {pos: adjective}
+    use: not-a-verb
+    children:
+      - {name: masculine, when: {gender: {not: feminine}}}
+      - {name: feminine, when: {gender: {not: masculine}}}
