@@ -50,7 +50,7 @@ tags:
 classes:
   consonant: bcdfghjklmnñpqrstvwxyz
   prefix: [a, ab, abs, ad, ante, anti, auto, bien, circun, co, com, con, contra, de, des, dis, em, en, entre, equi, ex,
-    extra, im, in, inter, intro, mal, menos, per, pos, pre, pro, re, requete, retro, so, sobre, sub, super, sus, tele,
+    extra, im, in, inter, intro, mal, menos, pos, pre, pro, re, requete, retro, so, sobre, sub, super, sus, tele,
     trans, tras, yuxta]
 
 # A prefixed or reflexive verb inflects like the listed one: sobre·venir, abs·tener·se. A verb that only looks like a
