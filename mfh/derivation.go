@@ -1,0 +1,60 @@
+package mfh
+
+// A Derivation tells how a form came about, or how far a request got. Its Reason, Origin and Clause texts are for
+// people to read, and their wording may change.
+type Derivation struct {
+	// Features is the completed request, the base form first.
+	Features []Finding `json:"features"`
+	// Path has each node that the request entered below the root.
+	Path []Branch `json:"path"`
+	// Refused has every child of the node where the request stopped, if that is above a leaf.
+	Refused []Branch `json:"refused,omitempty"`
+	// Start is the base form in the script that the rules use.
+	Start string `json:"start"`
+	// Steps has the node's steps in order, up to the one that failed, if any did.
+	Steps []Step `json:"steps"`
+	// Form is the result, and is empty after a failure.
+	Form string `json:"form"`
+}
+
+// A Source is where a feature got its value.
+type Source string
+
+// The sources, in the order in which they are tried.
+const (
+	SourceRequest Source = "request"
+	SourceLexicon Source = "lexicon"
+	SourceGuess   Source = "guess"
+	SourceDefault Source = "default"
+)
+
+// A Finding is the value of one feature, with what is behind it.
+type Finding struct {
+	Feature string   `json:"feature"`
+	Value   string   `json:"value"`
+	Source  Source   `json:"source"`
+	Reason  string   `json:"reason,omitempty"` // how the row was found, or the pattern of the guess
+	At      Position `json:"at,omitzero"`      // the row, the guess, or the declaration with the default
+}
+
+// A Branch is a way from a node to one of its children.
+type Branch struct {
+	Node   string   `json:"node"`
+	Tests  string   `json:"tests"`
+	Reason string   `json:"reason,omitempty"` // why the request does not fit, if it does not
+	At     Position `json:"at"`
+}
+
+// A Step is a rule or the allomorph, and what it did.
+type Step struct {
+	Name     string   `json:"name"`
+	At       Position `json:"at"`     // where it was written
+	Origin   string   `json:"origin"` // how the node got it
+	Ran      bool     `json:"ran"`
+	Failed   bool     `json:"failed,omitempty"` // it ended the derivation
+	Reason   string   `json:"reason,omitempty"` // why it did not run, or how it failed
+	Clause   string   `json:"clause,omitempty"` // the one that ran
+	ClauseAt Position `json:"clauseAt,omitzero"`
+	Inner    string   `json:"inner"` // the form after it, in the script that the rules use; empty if it failed
+	Form     string   `json:"form"`  // the same in the script that people use
+}
