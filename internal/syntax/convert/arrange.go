@@ -8,10 +8,10 @@ import (
 
 // This file moves declarations to where the other syntax would have them, wherever that cannot change their meaning.
 
-// A census counts what is declared for each node, and knows the declared features.
+// A census counts what is declared for each node, and knows the features that the hierarchy tests undeclared.
 type census struct {
 	forms, rules, allomorphs map[string]int
-	features                 map[string]bool
+	undeclared               map[string]bool
 }
 
 func takeCensus(decls []syntax.Decl) census {
@@ -20,13 +20,17 @@ func takeCensus(decls []syntax.Decl) census {
 		switch d := decl.(type) {
 		case *syntax.FormDecl:
 			c.forms[d.Node.Text]++
+			for _, piece := range d.Pieces {
+				c.undeclared[piece.Feature.Text] = true
+			}
 		case *syntax.RuleDecl:
 			c.rules[d.Node.Text]++
 		case *syntax.AllomorphDecl:
 			c.allomorphs[d.Node.Text]++
-		case *syntax.FeatureDecl:
-			c.features[d.Name.Text] = true
 		}
+	}
+	for _, d := range syntax.All[*syntax.FeatureDecl](decls) {
+		delete(c.undeclared, d.Name.Text)
 	}
 	return c
 }
@@ -34,11 +38,11 @@ func takeCensus(decls []syntax.Decl) census {
 // fold moves each morph-rule and morph-allomorph into its node's form. That keeps the order of a node's rules if
 // it has one form and all of them are here.
 func (c census) fold(decls []syntax.Decl) []syntax.Decl {
-	here := takeCensus(decls)
+	here, pinned := takeCensus(decls), c.pinned(decls)
 	forms := map[string]*syntax.FormDecl{}
 	decls = slices.Clone(decls)
 	for i, decl := range decls {
-		if d, ok := decl.(*syntax.FormDecl); ok && c.forms[d.Node.Text] == 1 {
+		if d, ok := decl.(*syntax.FormDecl); ok && c.forms[d.Node.Text] == 1 && !pinned[d.Node.Text] {
 			form := *d
 			form.Rules.Own = slices.Clip(form.Rules.Own)
 			forms[d.Node.Text], decls[i] = &form, &form
@@ -59,6 +63,32 @@ func (c census) fold(decls []syntax.Decl) []syntax.Decl {
 		}
 		return false
 	})
+}
+
+// pinned returns the nodes whose rule or allomorph, if it moved into the form, might change what is mentioned first.
+func (c census) pinned(decls []syntax.Decl) map[string]bool {
+	first, forms := c.firstMentions(decls), map[string]int{}
+	for i, decl := range decls {
+		if d, ok := decl.(*syntax.FormDecl); ok {
+			forms[d.Node.Text] = i
+		}
+	}
+	pinned := map[string]bool{}
+	for i, decl := range decls {
+		var node string
+		switch d := decl.(type) {
+		case *syntax.RuleDecl:
+			node = d.Node.Text
+		case *syntax.AllomorphDecl:
+			node = d.Node.Text
+		default:
+			continue
+		}
+		if slices.ContainsFunc(c.mentions(decl), func(m mention) bool { return first[m] == i || first[m] > forms[node] }) {
+			pinned[node] = true
+		}
+	}
+	return pinned
 }
 
 // unfold gives the own rules of a YAML form a morph-rule each, which reads better than a deep slot.
@@ -90,30 +120,21 @@ type nestedForm struct {
 }
 
 // A nester puts each form inside its parent. That has it read earlier, so it may not pass a form that has to come first:
-// a sibling, another way into the same node, or the first mention of an undeclared feature or value, whose order is
-// that of the paradigm's cells.
+// a sibling, another way into the same node, or a first mention.
 type nester struct {
-	declared  map[string]bool
+	census
 	top       []*nestedForm
-	forms     map[string][]*nestedForm
+	ways      map[string][]*nestedForm
 	last      map[sequence][]int // the path of each sequence's latest member
 	mentioned map[mention][]int
 }
 
-// A sequence is a set of forms that have to stay in order.
-type sequence struct{ kind, name string }
-
-type mention struct {
-	sequence
-	word syntax.Value
-}
-
 func (c census) nest(decls []*syntax.FormDecl) []*nestedForm {
-	n := nester{declared: c.features, forms: map[string][]*nestedForm{}, last: map[sequence][]int{}, mentioned: map[mention][]int{}}
+	n := nester{census: c, ways: map[string][]*nestedForm{}, last: map[sequence][]int{}, mentioned: map[mention][]int{}}
 	for _, d := range decls {
 		form := &nestedForm{FormDecl: d, path: []int{len(n.top)}}
 		siblings := &n.top
-		if parents := n.forms[d.Parent.Text]; len(parents) > 0 && d.Parent.Text != syntax.RootNode {
+		if parents := n.ways[d.Parent.Text]; len(parents) > 0 && d.Parent.Text != syntax.RootNode {
 			for _, parent := range []*nestedForm{parents[0], parents[len(parents)-1]} {
 				path := append(slices.Clip(parent.path), len(parent.children))
 				if len(path) <= deepestForm && n.allows(d, path) {
@@ -141,7 +162,7 @@ func (n *nester) record(form *nestedForm) {
 			n.mentioned[m] = form.path
 		}
 	}
-	n.forms[form.Node.Text] = append(n.forms[form.Node.Text], form)
+	n.ways[form.Node.Text] = append(n.ways[form.Node.Text], form)
 }
 
 // sequences returns those that a form would belong to at a path.
@@ -153,16 +174,4 @@ func (n *nester) sequences(d *syntax.FormDecl, path []int) []sequence {
 		}
 	}
 	return sequences
-}
-
-func (n *nester) mentions(d *syntax.FormDecl) (mentions []mention) {
-	for _, piece := range d.Pieces {
-		if feature := piece.Feature.Text; !n.declared[feature] {
-			mentions = append(mentions, mention{sequence{kind: "features"}, syntax.Value{Text: feature}})
-			for _, value := range piece.Values {
-				mentions = append(mentions, mention{sequence{"values", feature}, syntax.Value{Text: value.Text, Exact: value.Exact}})
-			}
-		}
-	}
-	return mentions
 }

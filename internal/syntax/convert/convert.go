@@ -107,11 +107,11 @@ func rename(entries []syntax.String, name func(syntax.String) string) []syntax.S
 	return renamed
 }
 
-// A File is one file of a converted description: its text, or the lexicon of which it is a copy.
+// A File is one file of a converted description: its text, or the file of which it is a copy.
 type File struct {
-	Name    string // with slashes, and inside the new folder
-	Text    string
-	Lexicon string // with slashes; absolute, or relative to the old main file's folder
+	Name   string // with slashes, and inside the new folder
+	Text   string
+	CopyOf string // with slashes; absolute, or relative to the old main file's folder
 }
 
 // outsideFolder takes the files that a description draws from outside its own folder.
@@ -152,7 +152,7 @@ func Files(d *syntax.Description, to Syntax) []File {
 					place := c.locate(file, entry.Text)
 					if copies[place] == "" {
 						copies[place] = claim(place, path.Ext(place))
-						lexicons = append(lexicons, File{Name: copies[place], Lexicon: place})
+						lexicons = append(lexicons, File{Name: copies[place], CopyOf: place})
 					}
 					return relative(names[file], copies[place])
 				})}

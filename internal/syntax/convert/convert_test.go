@@ -66,8 +66,8 @@ func TestOutput(t *testing.T) {
 		for _, to := range []Syntax{Morph, YAML} {
 			got["whole."+string(to)], _ = Whole(d, to)
 			for _, file := range Files(d, to) {
-				if got["out/"+file.Name] = file.Text; file.Lexicon != "" {
-					got["out/"+file.Name] = "copy of " + file.Lexicon + "\n"
+				if got["out/"+file.Name] = file.Text; file.CopyOf != "" {
+					got["out/"+file.Name] = "copy of " + file.CopyOf + "\n"
 				}
 			}
 		}

@@ -18,6 +18,10 @@ type section struct {
 	closed bool // it can take no more
 }
 
+func (s *section) canMention() bool {
+	return slices.Contains([]string{"forms", "rules", "global-rules", "allomorphs", "tags"}, s.key)
+}
+
 // sectionOf returns a declaration's top-level key, its own key there if it has one, and whether it fills the section.
 func sectionOf(decl syntax.Decl) (key, name string, alone bool) {
 	switch d := decl.(type) {
@@ -56,10 +60,11 @@ func sectionOf(decl syntax.Decl) (key, name string, alone bool) {
 }
 
 // divide sorts declarations into sections. It starts another document where a key would come twice, or a declaration
-// would have to pass an include.
-func divide(decls []syntax.Decl) (documents [][]*section) {
+// would have to pass an include or a first mention.
+func (c census) divide(decls []syntax.Decl) (documents [][]*section) {
 	var sections []*section
-	for _, decl := range decls {
+	first := c.firstMentions(decls)
+	for index, decl := range decls {
 		key, name, alone := sectionOf(decl)
 		i := slices.IndexFunc(sections, func(s *section) bool { return s.key == key })
 		if i >= 0 && (sections[i].closed || sections[i].names[name]) {
@@ -70,8 +75,9 @@ func divide(decls []syntax.Decl) (documents [][]*section) {
 		}
 		sections[i].decls = append(sections[i].decls, decl)
 		sections[i].names[name] = name != ""
-		for _, other := range sections {
-			other.closed = other.closed || (other.key == "include") != (key == "include")
+		isFirst := slices.ContainsFunc(c.mentions(decl), func(m mention) bool { return first[m] == index })
+		for j, other := range sections {
+			other.closed = other.closed || (other.key == "include") != (key == "include") || isFirst && j < i && other.canMention()
 		}
 	}
 	if sections != nil {
@@ -82,7 +88,7 @@ func divide(decls []syntax.Decl) (documents [][]*section) {
 
 func (c *converter) printYAML(decls []syntax.Decl, closing []string) string {
 	var documents []*value
-	for _, sections := range divide(c.census.fold(decls)) {
+	for _, sections := range c.census.divide(c.census.fold(decls)) {
 		document := yamldoc.Mapping()
 		for _, s := range sections {
 			first := len(document.Items)

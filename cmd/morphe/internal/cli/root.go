@@ -49,8 +49,12 @@ DESC is a file, a folder with a main.morph or main.yaml, or the name of a bundle
 	}
 	root.AddCommand(
 		newCheck(),
+		newConvert(),
 		newExplain(),
+		newFmt(),
 		newGenerate(),
+		newGraph(),
+		newInit(),
 		newList(),
 		newParadigm(),
 	)
