@@ -1,0 +1,117 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/imorphe/morphe/mfh"
+	"github.com/imorphe/morphe/testsuite"
+)
+
+// A tester holds the flags of the test command.
+type tester struct {
+	loader
+	options         testsuite.Options
+	asJSON          bool
+	junit, update   string
+	minAccuracy     float64
+	requireCoverage bool
+}
+
+func newTest() *cobra.Command {
+	var t tester
+	cmd := &cobra.Command{
+		Use:   "test DESC [FILE...]",
+		Short: "Compare a description with files of expected forms",
+		Long: `Compare a description with expected forms: those in the files and folders given ("-" is standard input), or else
+those in its tests folder.
+
+A file is GiellaLT's morph-test YAML, or a table of lemma⇥form⇥features. A row passes if its form is among those
+generated. An empty form expects a gap or, with "rejected" in a fourth column, a rejection. A file whose first line is
+"# partial" holds spot checks, of which --exhaustive asks no more.`,
+		Example: `  morphe test english --exact --exhaustive --coverage
+  morphe test ./swahili unimorph.tsv --min-accuracy 98 --junit report.xml
+  morphe test ./swahili --update swahili/tests/verbs.tsv`,
+		Args:              arguments(-1, "DESC"),
+		ValidArgsFunction: completeDescription,
+		RunE:              t.run,
+	}
+	t.addFlags(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&t.options.Exact, "exact", false, "also fail each generated form that no row lists")
+	flags.BoolVar(&t.options.Exhaustive, "exhaustive", false, "also fail each cell of a tested lemma that has no row")
+	flags.BoolVar(&t.options.Coverage, "coverage", false, "list the leaves never reached and the clauses never run")
+	flags.BoolVar(&t.requireCoverage, "require-coverage", false, "like --coverage, and end with status 1 if it lists anything")
+	flags.Float64Var(&t.minAccuracy, "min-accuracy", 100, "end with status 0 if at least `N` percent pass")
+	flags.BoolVar(&t.asJSON, "json", false, "print JSON Lines: each result, then a summary")
+	flags.StringVar(&t.junit, "junit", "", "also write the results to `FILE` as JUnit XML")
+	return cmd
+}
+
+func (t *tester) run(cmd *cobra.Command, args []string) error {
+	if !(t.minAccuracy >= 0 && t.minAccuracy <= 100) {
+		return usagef("--min-accuracy takes a percentage from 0 to 100, not %v", t.minAccuracy)
+	}
+	d, err := t.load(cmd, args[0])
+	if err != nil {
+		return err
+	}
+	input, err := t.formsInput(cmd, args)
+	if err != nil {
+		return err
+	}
+	return t.test(cmd, args[0], d, input)
+}
+
+// formsInput names the files in DESC FILE..., or else the description's tests, which may be bundled.
+func (l *loader) formsInput(cmd *cobra.Command, args []string) (testsuite.Input, error) {
+	input := testsuite.Input{Paths: args[1:], Encoding: l.encoding, Stdin: cmd.InOrStdin(), Progress: newProgress(cmd)}
+	if len(input.Paths) > 0 {
+		return input, nil
+	}
+	files, err := l.locate(args[0])
+	input.FS = files.FS
+	return input, err
+}
+
+func (t *tester) test(cmd *cobra.Command, desc string, d *mfh.Description, input testsuite.Input) error {
+	t.options.Coverage = t.options.Coverage || t.requireCoverage
+	report, err := testsuite.Run(d, input, t.options)
+	if err != nil {
+		return err
+	}
+	for _, warning := range report.Warnings {
+		cmd.PrintErrln(warning)
+	}
+	var fileErr error
+	if t.junit != "" {
+		fileErr = writeJUnit(t.junit, d.Name(), report)
+	}
+	printer := testPrinter{report: report, desc: desc, loader: &t.loader}
+	if t.asJSON {
+		err = printer.printJSON(cmd.OutOrStdout())
+	} else {
+		err = printer.printText(cmd.OutOrStdout())
+	}
+	// The verdict comes before a failure to print: a closed pipe must not turn it into success.
+	switch {
+	case fileErr != nil:
+		return fileErr
+	case !t.accepts(cmd, report):
+		return errReported
+	}
+	return err
+}
+
+func (t *tester) accepts(cmd *cobra.Command, report *testsuite.Report) bool {
+	accepted := true
+	if total := (score{Passed: report.Passed, Failed: report.Failed}); total.percent() < t.minAccuracy {
+		if accepted = false; cmd.Flags().Changed("min-accuracy") {
+			cmd.PrintErrf("morphe: the accuracy of %s is below the minimum of %v%%\n", total.accuracy(), t.minAccuracy)
+		}
+	}
+	if c := report.Coverage; t.requireCoverage && len(c.Unreached)+len(c.Unrun) > 0 {
+		accepted = false
+		cmd.PrintErrln("morphe: the tests do not cover the whole description")
+	}
+	return accepted
+}

@@ -1,0 +1,221 @@
+package testsuite
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/mfh"
+	"github.com/imorphe/morphe/testsuite/internal/difference"
+	"github.com/imorphe/morphe/testsuite/internal/expect"
+)
+
+// A checker compares the rows of one lemma at a time with what the description generates.
+type checker struct {
+	Options
+	program  *program.Program
+	word     *kernel.Word
+	pos      int    // the feature that holds the part of speech, or 0
+	optional []int  // the features of optional rules
+	trace    *trace // nil unless coverage is measured
+
+	current *outcome
+	tracing bool
+}
+
+// An outcome is what a request gives.
+type outcome struct {
+	forms    []string // in NFC
+	denormal []string // those that were generated otherwise
+	err      error
+
+	// Of the main derivation, if there was one:
+	node  *program.Node
+	codes []kernel.Code
+	pos   string
+}
+
+// findings are what the check of one lemma adds to a report.
+type findings struct {
+	results  []Result
+	warnings []mfh.Diagnostic
+}
+
+func newChecker(p *program.Program, o Options) *checker {
+	c := &checker{Options: o, program: p, word: p.Language.NewWord(), pos: expect.PartOfSpeech(p.Language)}
+	p.EachRule(func(rule *program.Rule) {
+		if rule.Needs != program.None && !rule.IsAllomorph && !slices.Contains(c.optional, rule.Needs) {
+			c.optional = append(c.optional, rule.Needs)
+		}
+	})
+	if o.Coverage {
+		c.trace = newTrace(p)
+	}
+	c.word.Inflect = c.inflect
+	return c
+}
+
+func (c *checker) inflect(w *kernel.Word) {
+	if c.tracing {
+		c.trace.inflect(w)
+	} else {
+		c.program.Language.Inflect(w)
+	}
+	if out := c.current; out != nil && out.node == nil {
+		if out.node, out.codes = c.program.Nodes[w.Node], slices.Clone(w.Codes); c.pos != 0 {
+			out.pos = w.Value(c.pos)
+		}
+	}
+}
+
+// generate makes a request. Only one that a row asks for counts towards coverage.
+func (c *checker) generate(lemma string, request *kernel.Request, isRow bool) *outcome {
+	out := &outcome{forms: []string{}}
+	if c.pos != 0 {
+		out.pos = c.program.Language.ValueIn(request, c.pos)
+	}
+	c.current, c.tracing = out, isRow && c.trace != nil
+	forms, err := c.word.Variants(lemma, request)
+	for _, generated := range forms {
+		form := norm.NFC.String(string(generated))
+		if form != string(generated) {
+			out.denormal = append(out.denormal, string(generated))
+		}
+		if !slices.Contains(out.forms, form) {
+			out.forms = append(out.forms, form)
+		}
+	}
+	if c.tracing {
+		c.trace.lookUp(c.word, lemma)
+	}
+	out.err, c.current, c.tracing = err, nil, false
+	return out
+}
+
+func (c *checker) checkLemma(lemma *expect.Lemma) findings {
+	var found findings
+	outcomes := c.generateCells(lemma)
+	for i, cell := range lemma.Cells {
+		found.results = append(found.results, c.checkCell(cell, outcomes[i])...)
+		for _, form := range outcomes[i].denormal {
+			row := cell.Rows[0]
+			generated, normal := difference.Mark(form, norm.NFC.String(form))
+			found.warnings = append(found.warnings, warning(row.File.Name, row.Line,
+				fmt.Sprintf("the generated form is not NFC: the rules give %s where NFC has %s", generated, normal)))
+		}
+	}
+	if c.Exhaustive {
+		for _, u := range c.untested(lemma, outcomes, func(row *expect.Row) bool { return !row.File.Partial }) {
+			found.results = append(found.results, u.result())
+		}
+	}
+	return found
+}
+
+func (c *checker) generateCells(lemma *expect.Lemma) []*outcome {
+	outcomes := make([]*outcome, len(lemma.Cells))
+	for i, cell := range lemma.Cells {
+		if cell.Err != nil {
+			outcomes[i] = &outcome{forms: []string{}, err: cell.Err}
+		} else {
+			outcomes[i] = c.generate(lemma.Text, cell.Request, true)
+		}
+	}
+	return outcomes
+}
+
+func (c *checker) checkCell(cell *expect.Cell, out *outcome) []Result {
+	if cell.Err != nil {
+		return []Result{out.result(cell.Rows[0], Invalid, cell.Err.Error())}
+	}
+	var results []Result
+	var listing *expect.Row // a row that claims to list every variant
+	allPass := true
+	for _, row := range cell.Rows {
+		if fault := out.contradiction(row); fault != "" {
+			results, allPass = append(results, out.result(row, Wrong, fault)), false
+			continue
+		}
+		results = append(results, out.result(row, Passed, ""))
+		if listing == nil && row.Kind == expect.Form && (c.Exact || row.File.Exact) {
+			listing = row
+		}
+	}
+	// A failed row has shown all the cell's forms already.
+	if listing == nil || !allPass {
+		return results
+	}
+	for _, form := range out.forms {
+		if !slices.ContainsFunc(cell.Rows, func(row *expect.Row) bool { return row.Form == form }) {
+			extra := out.result(listing, Extra, "also got "+quoted(form)+", which no row expects")
+			extra.Expected = ""
+			results = append(results, extra)
+		}
+	}
+	return results
+}
+
+func (o *outcome) isGap() bool { return errors.Is(o.err, kernel.ErrGap) }
+
+func (o *outcome) isRejection() bool {
+	return errors.Is(o.err, kernel.ErrRejected) || errors.Is(o.err, kernel.ErrAmbiguous)
+}
+
+// contradiction says how the outcome differs from what a row expects, or returns "".
+func (o *outcome) contradiction(row *expect.Row) string {
+	var holds bool
+	var expected string
+	switch row.Kind {
+	case expect.Form:
+		holds, expected = slices.Contains(o.forms, row.Form), quoted(row.Form)
+	case expect.NotForm:
+		holds, expected = !slices.Contains(o.forms, row.Form) && !errors.Is(o.err, kernel.ErrLimit), "anything but "+quoted(row.Form)
+	case expect.Gap:
+		holds, expected = o.isGap(), "a gap"
+	case expect.Rejection:
+		holds, expected = o.isRejection(), "a rejection"
+	case expect.Nothing:
+		holds, expected = o.isGap() || o.isRejection(), "no form"
+	}
+	if holds {
+		return ""
+	}
+	return "expected " + expected + ", got " + o.String()
+}
+
+func (o *outcome) String() string {
+	switch {
+	case o.isGap():
+		return "a gap"
+	case o.isRejection():
+		return "a rejection: " + difference.Visible(o.err.Error())
+	case o.err != nil:
+		return "an error: " + o.err.Error()
+	}
+	forms := make([]string, len(o.forms))
+	for i, form := range o.forms {
+		forms[i] = quoted(form)
+	}
+	return strings.Join(forms, ", ")
+}
+
+func quoted(form string) string { return `"` + difference.Visible(form) + `"` }
+
+func (o *outcome) result(row *expect.Row, status Status, message string) Result {
+	r := Result{
+		Status: status, File: row.File.Name, Line: row.Line, Lemma: row.Lemma, Features: row.Features,
+		Actual: o.forms, PartOfSpeech: o.pos, Message: message,
+	}
+	if row.Kind == expect.Form {
+		r.Expected = row.Form
+	}
+	if o.node != nil {
+		r.Node = o.node.Name
+	}
+	return r
+}
