@@ -2,6 +2,7 @@ package convert
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"strings"
 	"testing"
@@ -29,7 +30,7 @@ func unpack(archive *txtar.Archive) fstest.MapFS {
 	return files
 }
 
-func load(files fstest.MapFS, path string) (*syntax.Description, error) {
+func load(files fs.FS, path string) (*syntax.Description, error) {
 	var diags diag.List
 	d, err := syntax.Load(text.Files{FS: files}, path, &diags)
 	for _, fault := range diags.Sorted() {
@@ -40,7 +41,7 @@ func load(files fstest.MapFS, path string) (*syntax.Description, error) {
 	return d, err
 }
 
-func mustLoad(t *testing.T, files fstest.MapFS, path string) *syntax.Description {
+func mustLoad(t *testing.T, files fs.FS, path string) *syntax.Description {
 	t.Helper()
 	d, err := load(files, path)
 	if err != nil {

@@ -1,0 +1,120 @@
+package convert
+
+import (
+	"flag"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"testing"
+	"testing/fstest"
+
+	"github.com/imorphe/morphe/descriptions"
+	"github.com/imorphe/morphe/mfh"
+)
+
+// converted returns a description in another syntax, as the folder out: file by file, or as one file.
+func converted(t *testing.T, files fs.FS, folder string, to Syntax, whole bool) fstest.MapFS {
+	t.Helper()
+	d, out := mustLoad(t, files, folder), fstest.MapFS{}
+	for _, file := range Files(d, to) {
+		content := []byte(file.Text)
+		if file.CopyOf != "" {
+			var err error
+			if content, err = fs.ReadFile(files, path.Join(folder, file.CopyOf)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if file.CopyOf != "" || !whole {
+			out["out/"+file.Name] = &fstest.MapFile{Data: content}
+		}
+	}
+	if whole {
+		text, _ := Whole(d, to)
+		out["out/main."+string(to)] = &fstest.MapFile{Data: []byte(text)}
+	}
+	return out
+}
+
+// checkSameForms converts to YAML and back in both ways, and compares what forms gives at each stage with the original.
+func checkSameForms(t *testing.T, files fs.FS, folder string, forms func(*mfh.Description) []string) (compared int) {
+	t.Helper()
+	compile := func(files fs.FS, folder string) []string {
+		d, err := mfh.LoadFS(files, folder)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return forms(d)
+	}
+	want := compile(files, folder)
+	for _, whole := range []bool{false, true} {
+		asYAML := converted(t, files, folder, YAML, whole)
+		for _, stage := range []fstest.MapFS{asYAML, converted(t, asYAML, "out", Morph, whole)} {
+			got := compile(stage, "out")
+			if len(got) != len(want) {
+				t.Fatalf("%d results became %d", len(want), len(got))
+			}
+			for i := range want {
+				if got[i] != want[i] {
+					t.Fatalf("%s became %s", want[i], got[i])
+				}
+			}
+		}
+	}
+	return len(want)
+}
+
+func paradigms(d *mfh.Description, lemmas ...string) (results []string) {
+	for _, lemma := range lemmas {
+		cells, err := d.Paradigm(lemma, mfh.Features{})
+		if err != nil {
+			results = append(results, fmt.Sprint(lemma, ": ", err))
+		}
+		for _, cell := range cells {
+			forms, err := d.Variants(lemma, cell.Features)
+			results = append(results, fmt.Sprint(lemma, cell, forms, err))
+		}
+	}
+	return results
+}
+
+var everyLemma = flag.Bool("every-lemma", false, "compare the whole of each bundled lexicon, which takes minutes")
+
+// sample returns lemmas from all over a lexicon.
+func sample(lemmas []string) (some []string) {
+	const size = 25
+	if *everyLemma {
+		return lemmas
+	}
+	for chunk := range slices.Chunk(lemmas, len(lemmas)/size+1) {
+		some = append(some, chunk[0])
+	}
+	return some
+}
+
+func TestBundledDescriptionsKeepTheirForms(t *testing.T) {
+	entries, err := descriptions.FS.ReadDir(".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, entry := range entries {
+		t.Run(entry.Name(), func(t *testing.T) {
+			compared := checkSameForms(t, descriptions.FS, entry.Name(), func(d *mfh.Description) []string {
+				return paradigms(d, sample(d.Lemmas())...)
+			})
+			if t.Logf("%d cells", compared); compared == 0 {
+				t.Error("nothing was compared")
+			}
+		})
+	}
+}
+
+// The rule mentions pl first, so moving it into its form, or behind the forms, would turn the paradigm round.
+func TestUndeclaredValuesKeepTheirOrder(t *testing.T) {
+	for _, description := range []string{
+		`(morph-rule a ("" :when ((num pl)) (+s "s"))) (morph-form a * (num (*or* sg pl)))`,
+		`(morph-form b * (f b) :rules (:use (g))) (morph-grule g ("" :when ((num pl)) (+s "s"))) (morph-form a b (num (*or* sg pl)))`,
+	} {
+		checkSameForms(t, oneFile(Morph, description), ".", func(d *mfh.Description) []string { return paradigms(d, "cat") })
+	}
+}
