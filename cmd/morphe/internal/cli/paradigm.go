@@ -18,11 +18,15 @@ func newParadigm() *cobra.Command {
 		Use:   "paradigm DESC [LEMMA [FEATURE...]]",
 		Short: "Print every form of a lemma, or of the whole lexicon",
 		Long: `Print every cell of a lemma's paradigm, or of the whole lexicon's, as lemma⇥form⇥features.
-Features narrow the paradigm.`,
+On a terminal, a lemma's paradigm is drawn as tables. Features narrow the paradigm.`,
 		Example:           "  morphe paradigm english write V\n  morphe paradigm english --all > forms.tsv",
 		Args:              arguments(-1, "DESC"),
 		ValidArgsFunction: l.completeRequest,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			asGrid, err := wantsGrid(cmd, len(args) > 1, asJSON)
+			if err != nil {
+				return err
+			}
 			d, err := l.load(cmd, args[0])
 			if err != nil {
 				return err
@@ -35,6 +39,9 @@ Features narrow the paradigm.`,
 			if err != nil {
 				return err
 			}
+			if asGrid {
+				return printGrid(cmd, program.Of(d).Language, echo.Lemma, request, all)
+			}
 			out := &output{asJSON: asJSON}
 			if err := out.addParadigm(program.Of(d).Language.NewWord(), echo.Lemma, request, all); err != nil {
 				return err
@@ -45,6 +52,7 @@ Features narrow the paradigm.`,
 	l.addFlags(cmd)
 	cmd.Flags().BoolVar(&all, "all", false, "print every variant, a row each")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines")
+	cmd.Flags().Bool("grid", false, "draw tables even into a pipe; --grid=false prints rows even on a terminal")
 	return cmd
 }
 
