@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -53,12 +54,17 @@ func (p *yamlParser) mismatch(n *yaml.Node, want string) {
 	p.diags.Errorf(p.pos(n), "expected %s, found %s", want, found)
 }
 
+var inCurlyQuotes = regexp.MustCompile(`^[“„‘].*[”“’]$`)
+
 func (p *yamlParser) text(n *yaml.Node, what string) String {
 	switch {
 	case n == nil:
 	case isBlank(n):
 		p.diags.Errorf(p.pos(n), "missing %s; write '' for empty text, and quote text that starts with #, & or !", what)
 	case n.Kind == yaml.ScalarNode:
+		if n.Style == 0 && inCurlyQuotes.MatchString(n.Value) {
+			p.diags.Warnf(p.pos(n), "the curly quotes around %s are part of the text; YAML quotes with straight ones (')", diag.Clip(n.Value))
+		}
 		return String{n.Value, p.pos(n)}
 	case n.Style&yaml.FlowStyle != 0:
 		p.diags.Errorf(p.pos(n), "expected %s, but YAML reads [ and { as a list and a mapping; quote text that starts with one", what)

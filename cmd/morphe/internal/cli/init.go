@@ -19,6 +19,9 @@ files. It never overwrites.`,
 		Example: "  morphe init swahili\n  morphe test swahili",
 		Args:    arguments(1, "DIR"),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if args[0] == "" {
+				return usagef("DIR is empty; say . for this folder")
+			}
 			names, err := starter.Write(args[0], asYAML)
 			if err != nil {
 				return err
