@@ -1,9 +1,6 @@
 package mfh
 
 import (
-	"slices"
-
-	"github.com/imorphe/morphe/internal/diag"
 	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/rules"
@@ -20,7 +17,6 @@ func connectEngine(p *program.Program) {
 			}
 		}
 	}
-	l.Suggest = func(word string, known []string) string { return diag.Suggest(word, slices.Values(known)) }
 	l.Prepare()
 }
 

@@ -49,14 +49,16 @@ func failf(kind error, format string, args ...any) error {
 // Rejection returns the error for a request that is wrong for this reason.
 func Rejection(reason string) error { return &failure{ErrRejected, reason} }
 
-// quote cuts long input short, and escapes what would garble a message.
-func quote(s string) string {
+func quote(s string) string { return strconv.Quote(Clip(s)) }
+
+// Clip cuts long input short for a message.
+func Clip(s string) string {
 	const longest = 60
 	count := 0
 	for i := range s {
 		if count++; count > longest {
-			return strconv.Quote(s[:i] + "…")
+			return s[:i] + "…"
 		}
 	}
-	return strconv.Quote(s)
+	return s
 }

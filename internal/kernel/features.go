@@ -153,7 +153,7 @@ func (l *Language) Set(r *Request, name, value string) error {
 	case l.Strict || name == "":
 		names := l.FeatureNames()
 		return failf(ErrRejected, "unknown feature %s (the features are %s)%s",
-			quote(name), listed(names), l.suggest(strings.ToLower(name), names))
+			quote(name), listed(names), Suggest(strings.ToLower(name), slices.Values(names)))
 	}
 	return nil
 }
@@ -183,7 +183,7 @@ func (l *Language) UnknownValue(feature int, value string) error {
 	f := &l.Features[feature]
 	names := f.ValueNames()
 	return failf(ErrRejected, "%s is not a value of %s (its values are %s)%s",
-		quote(value), f.Name, listed(names), l.suggest(strings.ToLower(value), names))
+		quote(value), f.Name, listed(names), Suggest(strings.ToLower(value), slices.Values(names)))
 }
 
 func twoValues(feature, a, b string) error {

@@ -20,9 +20,6 @@ type Language struct {
 	Front, Back Finder      // match the whole of what may stand around a listed word
 	Slots       int         // the most positions that any pattern records
 
-	// Suggest, if set, names the nearest known word for a misspelt one.
-	Suggest func(word string, known []string) string
-
 	featureByName    map[string]int
 	tagByName        map[string]int
 	loose, completed []int // features without declared values; those with a guess or a default
@@ -78,13 +75,6 @@ func (l *Language) Acquire() *Word {
 
 // Release gives back a word from Acquire.
 func (l *Language) Release(w *Word) { l.words.Put(w) }
-
-func (l *Language) suggest(word string, known []string) string {
-	if l.Suggest == nil {
-		return ""
-	}
-	return l.Suggest(word, known)
-}
 
 // listed joins names for a message, leaving out the tail of a long list.
 func listed(names []string) string {

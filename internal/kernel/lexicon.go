@@ -65,6 +65,19 @@ func (l *Language) AddRow(lemma string, settings []Setting) {
 	}
 }
 
+// AddTable appends rows that each have a lemma and then a cell for each of these features.
+func (l *Language) AddTable(features []int, cells []string) {
+	for row := range slices.Chunk(cells, 1+len(features)) {
+		var settings []Setting
+		for i, feature := range features {
+			if value := row[1+i]; value != "" {
+				settings = append(settings, l.Setting(feature, value))
+			}
+		}
+		l.AddRow(row[0], settings)
+	}
+}
+
 // Rows returns the whole lexicon, in order.
 func (l *Language) Rows() []*Row { return l.lexicon.rows }
 

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -12,14 +13,16 @@ type Class struct {
 	Wide  func(rune) bool
 }
 
-// NewClass builds a class from its ASCII characters and the first and last character of each other range.
+// NewClass builds a class from its ASCII characters or, after AllBut, those that it lacks, and from the first and
+// last character of each other range.
 func NewClass(ascii string, ranges ...rune) *Class {
 	c := &Class{Wide: func(r rune) bool {
 		i, isBound := slices.BinarySearch(ranges, r)
 		return isBound || i%2 == 1
 	}}
-	for i := range len(ascii) {
-		c.ASCII[ascii[i]] = true
+	ascii, inverted := strings.CutPrefix(ascii, AllBut)
+	for b := range byte(utf8.RuneSelf) {
+		c.ASCII[b] = strings.IndexByte(ascii, b) >= 0 != inverted
 	}
 	return c
 }

@@ -94,7 +94,7 @@ func (l *Language) suggestWord(word string) string {
 	for i := range l.Features {
 		values = append(values, l.Features[i].ValueNames()...)
 	}
-	if hint := l.suggest(word, slices.Concat(tags, values)); hint != "" {
+	if hint := Suggest(word, slices.Values(slices.Concat(tags, values))); hint != "" {
 		return hint
 	}
 	if len(tags) > 0 {

@@ -24,6 +24,7 @@ type Program struct {
 	Front, Back, Incomplete *pattern.Pattern
 	Skeleton                []kernel.Pair // behind Language.Leniency.Skeleton
 	Sieves                  []*Sieve
+	Classes                 map[string]string // the characters of each class that is a set of them
 
 	Sources  []*diag.File // the main file first
 	Lexicons []*diag.File // in the order of their rows

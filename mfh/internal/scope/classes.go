@@ -24,6 +24,7 @@ type class struct {
 }
 
 func (s *Scope) declareClasses(decls []*syntax.ClassDecl) {
+	s.program.Classes = map[string]string{}
 	for _, decl := range decls {
 		if first := s.classes[decl.Name.Text]; first != nil {
 			s.Errorf(decl.Name.Pos, "class %s is declared twice", diag.Clip(decl.Name.Text)).Note(first.decl.Name.Pos, "the first")
@@ -68,6 +69,7 @@ func (s *Scope) expand(c *class) {
 		s.reportPattern(*decl.Pattern, c.err)
 	case decl.Characters != nil && decl.Characters.Text != "":
 		c.meaning = pattern.CharacterClass(decl.Characters.Text)
+		s.program.Classes[decl.Name.Text] = decl.Characters.Text
 	case len(decl.Strings) > 0:
 		members := make([]string, len(decl.Strings))
 		for i, member := range decl.Strings {

@@ -49,6 +49,7 @@ DESC is a file, a folder with a main.morph or main.yaml, or the name of a bundle
 	}
 	root.AddCommand(
 		newCheck(),
+		newCompile(),
 		newConvert(),
 		newExplain(),
 		newFmt(),

@@ -1,0 +1,87 @@
+package codegen
+
+import (
+	"bytes"
+	"cmp"
+	_ "embed"
+	"fmt"
+	"go/format"
+	"path/filepath"
+	"text/template"
+
+	"github.com/imorphe/morphe/codegen/internal/gosource"
+	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/kernel"
+)
+
+// reservedNames are those in public.go.tmpl and languagePart, and the method of Features.
+var reservedNames = []string{
+	"Features", "ParseFeatures", "Generate", "Append", "Variants", "Paradigm", "Cell", "String",
+	"morpheLoad", "morpheFill", "morpheAsk", "morpheFeaturesOf", "morpheValueName", "morpheErrConstant",
+	"morpheFeatures", "morpheTags", "morpheNodes", "morpheScript", "morpheLenient", "morpheSkeleton",
+	"morpheColumns", "morpheRows",
+}
+
+// featureNames are the names that stand for one feature in Go.
+type featureNames struct {
+	Name      string   // for a comment
+	Field     string   // of Features, and the type of a closed feature
+	Constants []string // for a closed feature's values
+	Index     string
+	Getter    string
+	Values    string
+}
+
+// Last returns the constant with the highest number.
+func (f featureNames) Last() string { return f.Constants[len(f.Constants)-1] }
+
+// nameFeatures names every type before any constant, so that adding a value never renames a field.
+func (e *emitter) nameFeatures() {
+	features := e.program.Language.Features
+	e.features = make([]featureNames, len(features))
+	for i, f := range features {
+		names := &e.features[i]
+		if names.Name, names.Index = gosource.Comment(f.Name), e.names.Private("feature", f.Name); i > 0 {
+			names.Field = e.names.Take(gosource.Exported(f.Name))
+		}
+		if len(f.Values) > 0 {
+			names.Values = e.names.Private(f.Name, "values")
+		}
+	}
+	for i, f := range features {
+		if names := &e.features[i]; f.Kind == kernel.Closed {
+			names.Getter = e.names.Private(f.Name, "of")
+			for _, value := range f.Values {
+				names.Constants = append(names.Constants, e.names.Take(names.Field+cmp.Or(gosource.Camel(value.Text), "X")))
+			}
+		}
+	}
+}
+
+//go:embed public.go.tmpl
+var publicTemplate string
+
+func (e *emitter) publicPart(pkg string, imports []string) ([]byte, error) {
+	t, err := template.New("public").Parse(publicTemplate)
+	if err != nil {
+		return nil, err
+	}
+	var source bytes.Buffer
+	err = t.Execute(&source, map[string]any{
+		"Description": gosource.Comment(e.program.Name), "Package": pkg, "Imports": imports,
+		"All": e.features, "Features": e.features[1:],
+	})
+	if err != nil {
+		return nil, err
+	}
+	return format.Source(source.Bytes())
+}
+
+// where names a source line for a comment, by a path that does not depend on where the compiler was run.
+func (e *emitter) where(pos diag.Pos) string {
+	name, err := filepath.Rel(filepath.Dir(e.program.Sources[0].Name), pos.File.Name)
+	if err != nil {
+		name = filepath.Base(pos.File.Name)
+	}
+	return fmt.Sprintf("%s:%d", gosource.Comment(filepath.ToSlash(name)), pos.Line)
+}
