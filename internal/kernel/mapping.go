@@ -16,9 +16,9 @@ type Mapping struct {
 
 type replacement struct {
 	from, mask, to uint64
-	Pair
-	refused bool
-	next    *replacement
+	From, To       string
+	refused        bool
+	next           *replacement
 }
 
 // NewMapping builds a mapping. Of several pairs with one From, the first is used.
@@ -46,7 +46,7 @@ func (m *Mapping) add(p Pair, refused bool) {
 		return
 	}
 	load := func(s string) uint64 { return binary.LittleEndian.Uint64(slices.Concat([]byte(s), make([]byte, 8))) }
-	r := &replacement{from: load(p.From), mask: ^uint64(0), to: load(p.To), Pair: p, refused: refused}
+	r := &replacement{from: load(p.From), mask: ^uint64(0), to: load(p.To), From: p.From, To: p.To, refused: refused}
 	if len(p.From) < 8 {
 		r.mask = 1<<(8*len(p.From)) - 1
 	}
