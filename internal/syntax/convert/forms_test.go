@@ -5,11 +5,14 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
+	"regexp"
 	"slices"
 	"testing"
 	"testing/fstest"
 
 	"github.com/imorphe/morphe/descriptions"
+	"github.com/imorphe/morphe/internal/testkit"
+	"github.com/imorphe/morphe/internal/testkit/ask"
 	"github.com/imorphe/morphe/mfh"
 )
 
@@ -116,5 +119,66 @@ func TestUndeclaredValuesKeepTheirOrder(t *testing.T) {
 		`(morph-form b * (f b) :rules (:use (g))) (morph-grule g ("" :when ((num pl)) (+s "s"))) (morph-form a b (num (*or* sg pl)))`,
 	} {
 		checkSameForms(t, oneFile(Morph, description), ".", func(d *mfh.Description) []string { return paradigms(d, "cat") })
+	}
+}
+
+func answer(d *mfh.Description, q testkit.Question) string {
+	a := ask.Engine(d, q)
+	return fmt.Sprint(q, a.Forms, a.Labels, a.Failure)
+}
+
+func TestCasesKeepTheirForms(t *testing.T) {
+	cases := slices.DeleteFunc(testkit.Cases(), func(c testkit.Case) bool { return !c.Compiles() })
+	compared := 0
+	for _, c := range cases {
+		t.Run(c.Name, func(t *testing.T) {
+			compared += checkSameForms(t, c.Files, ".", func(d *mfh.Description) (results []string) {
+				for _, want := range c.Expectations() {
+					if fault := want.Check(ask.Engine(d, want.Question)); fault != "" {
+						t.Error(fault)
+					}
+					results = append(results, answer(d, want.Question), answer(d, testkit.Question{Ask: "paradigm", Lemma: want.Lemma}))
+				}
+				return append(results, fmt.Sprint(len(d.Warnings()), " warnings"))
+			})
+		})
+	}
+	if t.Logf("%d cases, %d answers", len(cases), compared); compared == 0 {
+		t.Error("nothing was compared")
+	}
+}
+
+var (
+	seeds        = flag.Uint64("seeds", 60, "the number of random descriptions")
+	cellFeatures = regexp.MustCompile(`\(morph-feature (num|cas) \([^()]*\)[^()]*\)| :strict t`)
+)
+
+func TestRandomDescriptionsKeepTheirForms(t *testing.T) {
+	compiled, compared := uint64(0), 0
+	for seed := range *seeds {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			random := testkit.RandomDescription(seed)
+			if main := random.Files["main.morph"]; seed%2 == 1 { // undeclared values make the reading order matter more
+				main.Data = cellFeatures.ReplaceAll(main.Data, nil)
+			}
+			if _, err := mfh.LoadFS(random.Files, "."); err != nil {
+				if _, err := mfh.LoadFS(converted(t, random.Files, ".", YAML, true), "out"); err == nil {
+					t.Error("conversion has lost an error")
+				}
+				return
+			}
+			compiled++
+			compared += checkSameForms(t, random.Files, ".", func(d *mfh.Description) (results []string) {
+				for _, r := range random.Requests {
+					for _, kind := range []string{"variants", "paradigm"} {
+						results = append(results, answer(d, testkit.Question{Ask: kind, Lemma: r.Lemma, Features: r.Features}))
+					}
+				}
+				return results
+			})
+		})
+	}
+	if t.Logf("%d descriptions compile, %d answers", compiled, compared); compiled < *seeds/2 {
+		t.Error("too few descriptions compile")
 	}
 }
