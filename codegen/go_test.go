@@ -24,6 +24,9 @@ import (
 
 var seeds = flag.Uint64("seeds", 30, "how many random descriptions to compile")
 
+// unoptimised halves the time that building dozens of packages takes.
+const unoptimised = "-gcflags=driver/...=-N -l -dwarf=false"
+
 // A subject is a description with the questions to put to its generated code.
 type subject struct {
 	name        string
@@ -91,7 +94,7 @@ func compiledAnswers(t *testing.T, subjects []subject) (answers [][]testkit.Answ
 		t.Fatal(err)
 	}
 	goCommand(t, dir, nil, "vet", "-trimpath", "./...")
-	if err := json.Unmarshal(goCommand(t, dir, bytes.NewReader(input), "run", "-trimpath", "."), &answers); err != nil {
+	if err := json.Unmarshal(goCommand(t, dir, bytes.NewReader(input), "run", "-trimpath", unoptimised, "."), &answers); err != nil {
 		t.Fatal(err)
 	}
 	for i, s := range subjects {

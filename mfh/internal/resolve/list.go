@@ -57,6 +57,7 @@ func (r *resolver) list(at place, asked link) *list {
 	switch asked.target = listOf(at); {
 	case l == listUnderWay:
 		r.reportCycle(asked)
+		return brokenList
 	case l == nil && r.enter(asked, at.node):
 		r.lists[at] = listUnderWay
 		l = r.buildList(at)
