@@ -53,6 +53,7 @@ DESC is a file, a folder with a main.morph or main.yaml, or the name of a bundle
 		newConvert(),
 		newExplain(),
 		newFmt(),
+		newExport(),
 		newGenerate(),
 		newGraph(),
 		newInit(),
