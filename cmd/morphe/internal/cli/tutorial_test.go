@@ -36,10 +36,7 @@ func TestTutorial(t *testing.T) {
 		case action != "":
 			s.add(name, content)
 		case language == "console":
-			for _, exchange := range strings.Split("\n"+content, "\n$ ")[1:] {
-				command, output, _ := strings.Cut(exchange, "\n")
-				s.run(command, output)
-			}
+			s.converse(content)
 		default:
 			t.Errorf("the reader is not told what to do with this block:\n%s", content)
 		}
@@ -57,6 +54,14 @@ func (s *shell) add(name, content string) {
 	before, _ := os.ReadFile(name)
 	if err := os.WriteFile(name, append(before, content...), 0o666); err != nil {
 		s.Fatal(err)
+	}
+}
+
+// converse runs each command of a console block, and compares its output.
+func (s *shell) converse(block string) {
+	for _, exchange := range strings.Split("\n"+block, "\n$ ")[1:] {
+		command, output, _ := strings.Cut(exchange, "\n")
+		s.run(command, output)
 	}
 }
 
