@@ -48,11 +48,7 @@ type findings struct {
 
 func newChecker(p *program.Program, o Options) *checker {
 	c := &checker{Options: o, program: p, word: p.Language.NewWord(), pos: expect.PartOfSpeech(p.Language)}
-	p.EachRule(func(rule *program.Rule) {
-		if rule.Needs != program.None && !rule.IsAllomorph && !slices.Contains(c.optional, rule.Needs) {
-			c.optional = append(c.optional, rule.Needs)
-		}
-	})
+	c.optional = expect.OptionalFeatures(p)
 	if o.Coverage {
 		c.trace = newTrace(p)
 	}

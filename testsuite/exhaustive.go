@@ -36,7 +36,7 @@ func (c *checker) untested(lemma *expect.Lemma, outcomes []*outcome, demands fun
 		if cell.Err != nil || first < 0 || c.hasOptional(cell.Request) {
 			continue
 		}
-		word := c.wordOf(cell.Request)
+		word := expect.WordFeatures(l, cell.Request, c.pos, c.optional)
 		if paradigms[expect.Key(l, word)] {
 			continue
 		}
@@ -65,18 +65,7 @@ func statesOutcome(cell *expect.Cell) bool {
 
 func (c *checker) hasOptional(r *kernel.Request) bool {
 	l := c.program.Language
-	return slices.ContainsFunc(c.optional, func(f int) bool { return !l.Features[f].Lexical && l.ValueIn(r, f) != "" })
-}
-
-// wordOf keeps the features that choose a paradigm: the lexical ones, listed stems and the part of speech.
-func (c *checker) wordOf(r *kernel.Request) *kernel.Request {
-	word := r.Clone()
-	for i := range c.program.Language.Features {
-		if f := &c.program.Language.Features[i]; !f.Lexical && f.Kind != kernel.Text && i != c.pos {
-			word.Codes[i], word.Texts[i] = 0, ""
-		}
-	}
-	return word
+	return slices.ContainsFunc(c.optional, func(f int) bool { return l.ValueIn(r, f) != "" })
 }
 
 // isTestedOtherwise looks for a row that leaves one of the cell's features to its default, or says more than the cell

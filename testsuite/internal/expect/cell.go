@@ -82,19 +82,3 @@ func (p parser) parse(row *Row) (*kernel.Request, error) {
 	p.bySpelling[row.Features] = p.byKey[key]
 	return p.byKey[key], nil
 }
-
-// PartOfSpeech returns the feature that holds the part of speech, or 0 if there is none.
-// It goes by the usual names, and then by UniMorph's tags.
-func PartOfSpeech(l *kernel.Language) int {
-	for _, name := range []string{"pos", "cat", "category", "part-of-speech"} {
-		if feature, ok := l.FeatureNamed(name); ok {
-			return feature
-		}
-	}
-	for _, tag := range l.Tags {
-		if (tag.Name == "V" || tag.Name == "N") && len(tag.Settings) == 1 {
-			return tag.Settings[0].Feature
-		}
-	}
-	return 0
-}

@@ -57,6 +57,7 @@ DESC is a file, a folder with a main.morph or main.yaml, or the name of a bundle
 		newGenerate(),
 		newGraph(),
 		newInit(),
+		newLearn(),
 		newList(),
 		newParadigm(),
 		newTest(),

@@ -1,0 +1,94 @@
+package cli
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/testsuite"
+)
+
+func newLearn() *cobra.Command {
+	var l loader
+	var outputFile string
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "learn DESC FILE...",
+		Short: "Fit lexicon rows to attested forms",
+		Long: `Read attested forms, as lemma⇥form⇥features ("-" is standard input), and print a lexicon that reproduces them.
+
+For each lemma, learn finds the values of the lexical features, and the listed stems, that generate the most of its
+forms. It keeps to the description's own lexicon and guesses wherever they do as well, and writes several rows where one
+cannot cover the forms. Forms that nothing reproduces are listed on standard error.`,
+		Example: `  morphe learn arabic attested.tsv -o learnt.tsv
+  morphe test arabic held-out.tsv --lexicon learnt.tsv`,
+		Args:              arguments(-1, "DESC", "FILE"),
+		ValidArgsFunction: completeDescription,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			d, err := l.load(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			input, err := l.formsInput(cmd, args)
+			if err != nil {
+				return err
+			}
+			lexicon, err := testsuite.Learn(d, input)
+			if err != nil {
+				return err
+			}
+			write := func(w io.Writer) error { return writeLexicon(w, lexicon, asJSON) }
+			if outputFile != "" {
+				err = text.WriteFile(outputFile, write)
+			} else {
+				err = write(cmd.OutOrStdout())
+			}
+			if err != nil {
+				return err
+			}
+			return reportLearning(cmd, lexicon)
+		},
+	}
+	l.addFlags(cmd)
+	cmd.Flags().StringVarP(&outputFile, "output", "o", "", "write the lexicon to `FILE`")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print each row as a line of JSON")
+	return cmd
+}
+
+func writeLexicon(w io.Writer, lexicon *testsuite.Lexicon, asJSON bool) error {
+	if !asJSON {
+		_, err := lexicon.WriteTo(w)
+		return err
+	}
+	encoder := newJSONEncoder(w)
+	for _, row := range lexicon.Rows {
+		cells := map[string]string{}
+		for i, cell := range row {
+			if cell != "" {
+				cells[lexicon.Header[i]] = cell
+			}
+		}
+		if err := encoder.Encode(cells); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// reportLearning fails only for rows that cannot be read: a form that nothing reproduces is a finding.
+func reportLearning(cmd *cobra.Command, lexicon *testsuite.Lexicon) error {
+	for _, warning := range lexicon.Warnings {
+		cmd.PrintErrln(warning)
+	}
+	var err error
+	for _, missed := range lexicon.Missed {
+		if cmd.PrintErrln(missed); missed.Status == testsuite.Invalid {
+			err = errReported
+		}
+	}
+	if len(lexicon.Missed) > 0 || isTerminal(cmd.ErrOrStderr()) {
+		cmd.PrintErrf("%d of %d forms reproduced\n", lexicon.Reproduced, lexicon.Reproduced+len(lexicon.Missed))
+	}
+	return err
+}

@@ -1,0 +1,135 @@
+package learn
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/testsuite/internal/expect"
+)
+
+// A Model is what every learner needs to know of a description. It never changes.
+type Model struct {
+	program  *program.Program
+	language *kernel.Language
+	pos      int
+	optional []int
+	isFitted []bool     // for each feature
+	samples  [][]string // for each text feature, a few values from the lexicon, in the inner script
+}
+
+// NewModel finds the features to fit: the lexical ones, and text that no optional rule waits for.
+func NewModel(p *program.Program) *Model {
+	l := p.Language
+	m := &Model{program: p, language: l, pos: expect.PartOfSpeech(l), isFitted: make([]bool, len(l.Features))}
+	m.optional = expect.OptionalFeatures(p)
+	for i := 1; i < len(l.Features); i++ {
+		f := &l.Features[i]
+		m.isFitted[i] = f.Lexical || f.Kind == kernel.Text && !slices.Contains(m.optional, i)
+	}
+	m.samples = sampleValues(l)
+	return m
+}
+
+// Columns returns the features that a lexicon of these rows has columns for, the part of speech first.
+func (m *Model) Columns(rows []Row) []int {
+	var columns []int
+	for i := 1; i < len(m.isFitted); i++ {
+		switch isUsed := slices.ContainsFunc(rows, func(row Row) bool { return row[i] != "" }); {
+		case i == m.pos && isUsed:
+			columns = slices.Insert(columns, 0, i)
+		case m.isFitted[i] || isUsed:
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
+// sampleValues takes a value for each of the commonest endings, since rules mostly tell stems apart by their ends.
+func sampleValues(l *kernel.Language) [][]string {
+	const most, endingSize = 4, 2
+	type ending struct {
+		feature int
+		letters string
+	}
+	var endings []ending
+	counts, examples := map[ending]int{}, map[ending]string{}
+	for _, row := range l.Rows() {
+		for _, s := range row.Settings {
+			if l.Features[s.Feature].Kind != kernel.Text {
+				continue
+			}
+			letters := []rune(s.Text)
+			e := ending{s.Feature, string(letters[max(len(letters)-endingSize, 0):])}
+			if counts[e]++; counts[e] == 1 {
+				endings, examples[e] = append(endings, e), s.Text
+			}
+		}
+	}
+	slices.SortStableFunc(endings, func(a, b ending) int { return cmp.Compare(counts[b], counts[a]) })
+	samples := make([][]string, len(l.Features))
+	for _, e := range endings {
+		if len(samples[e.feature]) < most {
+			samples[e.feature] = append(samples[e.feature], examples[e])
+		}
+	}
+	return samples
+}
+
+// featuresRead returns the fitted features that can change what a completed request gives: those that decide a turn on
+// its way, and those that the steps at its end read.
+func (l *Learner) featuresRead(codes []kernel.Code) []int {
+	var features []int
+	state := l.program.States[0]
+	for {
+		taken := state.Node.FirstFit(codes)
+		for i, way := range state.Node.Ways {
+			isClosed := func(t program.Test) bool { return !l.isFitted[t.Feature] && !t.Holds(codes) }
+			if (taken < 0 || i <= taken) && !slices.ContainsFunc(way.Tests, isClosed) {
+				for _, t := range way.Tests {
+					features = l.include(features, t.Feature)
+				}
+			}
+		}
+		if taken < 0 {
+			break
+		}
+		state = state.Next[taken]
+	}
+	for _, feature := range l.readBySteps(state) {
+		features = l.include(features, feature)
+	}
+	return features
+}
+
+func (l *Learner) readBySteps(state *program.State) []int {
+	features, known := l.reads[state]
+	if known {
+		return features
+	}
+	for _, task := range l.program.Plan(state).Tasks {
+		features = l.include(features, task.Needs)
+		for _, clause := range task.Rule.Clauses {
+			for _, t := range clause.When {
+				features = l.include(features, t.Feature)
+			}
+			for _, op := range slices.Concat(clause.Edits, clause.Ops) {
+				for _, part := range op.Parts {
+					if part.Source == program.FromFeature {
+						features = l.include(features, part.Index)
+					}
+				}
+			}
+		}
+	}
+	l.reads[state] = features
+	return features
+}
+
+func (m *Model) include(features []int, feature int) []int {
+	if feature == program.None || !m.isFitted[feature] || slices.Contains(features, feature) {
+		return features
+	}
+	return append(features, feature)
+}

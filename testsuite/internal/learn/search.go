@@ -1,0 +1,179 @@
+package learn
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/imorphe/morphe/internal/kernel"
+)
+
+// A search looks for the row that reproduces the most of a word's wanted targets.
+type search struct {
+	*Learner
+	given   *kernel.Request // what the attested rows themselves say of the word
+	targets []*target
+	wanted  []bool
+	start   Row
+
+	stems map[stemQuestion][]string
+}
+
+// bestFrom improves each start in turn, the most promising first, until one leaves nothing wanted.
+func (s *search) bestFrom(starts []Row) *trial {
+	var trials []*trial
+	for i, row := range starts {
+		if s.start = row; !containsRow(starts[:i], row) {
+			trials = append(trials, s.try(row, nil))
+		}
+	}
+	slices.SortStableFunc(trials, func(a, b *trial) int { return compare(b, a) })
+	var best *trial
+	for _, t := range trials {
+		s.start = t.row
+		// Saying less than a listed row is no gain: it may know of cells that are not attested.
+		if t = s.improve(t); best == nil || t.gained > best.gained {
+			best = t
+		}
+		if len(s.unmet(best)) == 0 {
+			break
+		}
+	}
+	return best
+}
+
+// improve changes a row for as long as that gains a form.
+func (s *search) improve(t *trial) *trial {
+	for len(s.unmet(t)) > 0 && s.effort > 0 {
+		next := s.changeValues(t)
+		// A class that explains all is better than any listed stem, so none is looked for.
+		if isClean := len(s.unmet(next)) == 0 && next.agreed-t.agreed == next.gained-t.gained; !isClean {
+			next = better(next, s.changeTexts(t, t.row, quickly))
+		}
+		if next.gained == t.gained {
+			next = s.changeBoth(t)
+		}
+		if next.gained == t.gained {
+			next = s.changeTexts(t, t.row, thoroughly)
+		}
+		if next.gained == t.gained {
+			break
+		}
+		t = s.simplify(next)
+	}
+	return s.tidyStems(t)
+}
+
+// simplify takes back each change that later ones have made needless.
+func (s *search) simplify(t *trial) *trial {
+	for i, value := range t.row {
+		if value != s.start[i] {
+			t = better(t, s.try(t.row.with(i, s.start[i]), t))
+		}
+	}
+	return t
+}
+
+// examine runs a row on some targets. It returns the features that could change their forms, and whether one is right.
+func (s *search) examine(row Row, targets []*target) (features []int, isAnyMet bool) {
+	for _, t := range targets {
+		if isAnyMet = s.mark(row, t) >= asVariant || isAnyMet; len(s.watched.codes) == 0 {
+			continue
+		}
+		for _, feature := range s.featuresRead(s.watched.codes) {
+			if s.language.ValueIn(s.given, feature) == "" {
+				features = s.include(features, feature)
+			}
+		}
+	}
+	slices.Sort(features)
+	return features, isAnyMet
+}
+
+// neighbours returns the rows that give one of the features another declared value, or leave it to be guessed.
+func (s *search) neighbours(row Row, features []int) []Row {
+	var rows []Row
+	for _, feature := range features {
+		values := []string{""}
+		if f := &s.language.Features[feature]; f.Kind == kernel.Closed {
+			values = append(values, f.ValueNames()...)
+		}
+		for _, value := range values {
+			if !strings.EqualFold(value, row[feature]) {
+				rows = append(rows, row.with(feature, value))
+			}
+		}
+	}
+	return rows
+}
+
+// changeValues tries single changes of value, and combinations of them only while nothing gains. Just a few of the
+// wrong forms are generated for each row, and the rest only if one of those comes right.
+func (s *search) changeValues(t *trial) *trial {
+	const mostRows, probed = 400, 4
+	type step struct {
+		row      Row
+		features []int
+	}
+	unmet := s.unmet(t)
+	features, _ := s.examine(t.row, unmet)
+	best, level, seen := t, []step{{t.row, features}}, map[string]bool{strings.Join(t.row, "\t"): true}
+	limit := s.effort / 2
+	for ; len(level) > 0 && best.gained == t.gained; unmet = spread(unmet, probed) {
+		var next []step
+		for _, from := range level {
+			for _, row := range s.neighbours(from.row, from.features) {
+				key := strings.Join(row, "\t")
+				if seen[key] || len(level) > 1 && (len(seen) > mostRows || s.effort < limit) {
+					continue
+				}
+				seen[key] = true
+				features, isAnyMet := s.examine(row, spread(unmet, 4*probed))
+				if next = append(next, step{row, features}); isAnyMet {
+					best = better(best, s.try(row, best))
+				}
+			}
+		}
+		level = next
+	}
+	return best
+}
+
+// changeTexts gives row, in turn, each stem that can be recovered from a form that t gets wrong.
+func (s *search) changeTexts(t *trial, row Row, how depth) *trial {
+	const formsPerFeature = 3
+	shownBy := make([][]*target, len(row))
+	for _, unmet := range s.unmet(t) {
+		features, _ := s.examine(row, []*target{unmet})
+		for _, feature := range features {
+			if unmet.form != "" && s.language.Features[feature].Kind == kernel.Text {
+				shownBy[feature] = append(shownBy[feature], unmet)
+			}
+		}
+	}
+	best := t
+	for feature, targets := range shownBy {
+		// The shortest forms have the least of the rules' work to be undone.
+		slices.SortStableFunc(targets, func(a, b *target) int { return len(a.form) - len(b.form) })
+		tried := map[string]bool{}
+		for _, target := range spread(targets, formsPerFeature) {
+			for _, stem := range s.recoverStems(row, feature, target, how) {
+				if !tried[stem] {
+					tried[stem], best = true, better(best, s.try(row.with(feature, stem), best))
+				}
+			}
+		}
+	}
+	return best
+}
+
+// changeBoth finds a stem that only shows together with another value: one that a single class of words takes.
+func (s *search) changeBoth(t *trial) *trial {
+	features, _ := s.examine(t.row, s.unmet(t))
+	best, limit := t, s.effort/2
+	for _, row := range s.neighbours(t.row, features) {
+		if s.effort > limit && len(s.unmet(best)) > 0 {
+			best = better(best, s.changeTexts(t, row, quickly))
+		}
+	}
+	return best
+}

@@ -1,0 +1,110 @@
+package testsuite
+
+import (
+	"io"
+	"strings"
+
+	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/mfh"
+	"github.com/imorphe/morphe/testsuite/internal/difference"
+	"github.com/imorphe/morphe/testsuite/internal/expect"
+	"github.com/imorphe/morphe/testsuite/internal/learn"
+)
+
+// A Lexicon is what [Learn] makes of attested forms.
+type Lexicon struct {
+	// Header is "lemma", then the names of features.
+	Header []string
+	// Rows have a cell for each name in the header. An empty cell leaves its feature to be guessed.
+	Rows [][]string
+	// Reproduced counts the attested forms that the rows generate.
+	Reproduced int
+	// Missed lists the others as [Wrong], and the rows that cannot be read as [Invalid].
+	Missed   []Result
+	Warnings []mfh.Diagnostic
+}
+
+// Learn finds, for each lemma, the lexicon rows that reproduce the most of its attested forms. It starts from the
+// description's own lexicon and guesses, and departs from them only to gain a form. Its errors are those of [Run].
+func Learn(d *mfh.Description, in Input) (*Lexicon, error) {
+	p := program.Of(d)
+	read, err := in.read(p)
+	if err != nil {
+		return nil, err
+	}
+	lexicon, model := &Lexicon{Warnings: read.warnings}, learn.NewModel(p)
+	var rows []learn.Row
+	newWorker := func() func(*expect.Lemma) learn.Fit { return model.NewLearner().Fit }
+	err = eachLemma(read, in.Progress, newWorker, func(fit learn.Fit) {
+		rows = append(rows, fit.Rows...)
+		lexicon.addVerdicts(fit)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, lemma := range read.lemmas {
+		for _, cell := range lemma.Cells {
+			if cell.Err != nil {
+				lexicon.Missed = append(lexicon.Missed, new(outcome).result(cell.Rows[0], Invalid, cell.Err.Error()))
+			}
+		}
+	}
+	sortResults(lexicon.Missed, read.files)
+	lexicon.tabulate(p.Language, model.Columns(rows), rows)
+	return lexicon, nil
+}
+
+func (x *Lexicon) addVerdicts(fit learn.Fit) {
+	x.Reproduced += fit.Reproduced
+	for _, miss := range fit.Missed {
+		out, form := &outcome{forms: miss.Actual, err: miss.Err}, "the gap"
+		if miss.Row.Form != "" {
+			form = quoted(miss.Row.Form)
+		}
+		x.Missed = append(x.Missed, out.result(miss.Row, Wrong, "nothing reproduces "+form+"; the best row gives "+out.String()))
+	}
+	for _, row := range fit.Doubtful {
+		x.Warnings = append(x.Warnings, warning(row.File.Name, row.Line,
+			"only this form speaks for a further row of "+difference.Visible(row.Lemma)+", and several against it; check that it is no slip"))
+	}
+}
+
+// tabulate drops repeated rows, which arise where one word is cited in two ways.
+func (x *Lexicon) tabulate(l *kernel.Language, columns []int, rows []learn.Row) {
+	x.Header = []string{"lemma"}
+	for _, feature := range columns {
+		x.Header = append(x.Header, l.Features[feature].Name)
+	}
+	seen := map[string]bool{}
+	for _, row := range rows {
+		cells := []string{row[0]}
+		for _, feature := range columns {
+			cells = append(cells, row[feature])
+		}
+		if key := strings.Join(cells, "\xFF"); !seen[key] {
+			seen[key], x.Rows = true, append(x.Rows, cells)
+		}
+	}
+}
+
+// WriteTo writes the lexicon as a tab-separated table, which [mfh.WithLexicon] reads.
+func (x *Lexicon) WriteTo(w io.Writer) (int64, error) {
+	table := appendRow(nil, x.Header...)
+	for _, row := range x.Rows {
+		table = appendRow(table, row...)
+	}
+	n, err := w.Write(table)
+	return int64(n), err
+}
+
+func appendRow(table []byte, cells ...string) []byte {
+	for i, cell := range cells {
+		if i > 0 {
+			table = append(table, '\t')
+		}
+		table = text.AppendCell(table, cell)
+	}
+	return append(table, '\n')
+}
