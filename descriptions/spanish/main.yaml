@@ -54,8 +54,12 @@ classes:
     trans, tras, yuxta]
 
 # A prefixed or reflexive verb inflects like the listed one: sobre·venir, abs·tener·se. A verb that only looks like a
-# compound has a row of its own: presentar.
-compound: {front: '%{prefix}*', back: '(?:se)?'}
+# compound has a row of its own: presentar. Few prefixes go before another, so eximir is no compound of ir.
+compound: {front: '(?:auto|des|in|pre|re|sobre)*%{prefix}?', back: '(?:se)?'}
+
+# An infinitive typed without its accent finds its row: reir, oir.
+lookup:
+  - clauses: [{match: '(í)%{r}', do: {replace-group: 1, with: i}}]
 
 # Analysis accepts a word typed without its accents, and so finds da inside dámelo.
 lenient:
