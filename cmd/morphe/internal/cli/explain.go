@@ -65,7 +65,7 @@ func (l *loader) completeNode(_ *cobra.Command, args []string, typed string) ([]
 }
 
 func explainNode(cmd *cobra.Command, d *mfh.Description, name string, report *explanationReport, asJSON bool) error {
-	node, err := outline.Describe(program.Of(d), name)
+	node, err := outline.Describe(program.Of(d), name, nil)
 	if err != nil {
 		return err
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/imorphe/morphe/internal/kernel"
 )
 
 const (
@@ -138,11 +140,15 @@ func (a *arranger) table(cells []*Cell, down, across, free []int) Table {
 	return t
 }
 
-// compare orders cells by their values as declared, with an absent value last.
+// compare orders cells by their values as declared, with an absent value last. Undeclared persons go 1, 2, 3.
 func (a *arranger) compare(c, d *Cell, features []int) int {
 	for _, feature := range features {
-		f := &a.features[feature]
-		if order := cmp.Compare(f.Code([]byte(c.values[feature]))-1, f.Code([]byte(d.values[feature]))-1); order != 0 {
+		f, x, y := &a.features[feature], c.values[feature], d.values[feature]
+		order := cmp.Compare(f.Code([]byte(x))-1, f.Code([]byte(y))-1) // absence is 0, and wraps round
+		if a.roles[feature] == person && f.Kind == kernel.Open && x != "" && y != "" {
+			order = cmp.Compare(x, y)
+		}
+		if order != 0 {
 			return order
 		}
 	}

@@ -72,8 +72,9 @@ func Names(p *program.Program) []string {
 	return names
 }
 
-// Describe reports on the named node.
-func Describe(p *program.Program, name string) (*Node, error) {
+// Describe reports on the named node. If via is a path from below the root to that node, only the steps on that path
+// are listed.
+func Describe(p *program.Program, name string, via []string) (*Node, error) {
 	names, name := Names(p), strings.ToLower(name)
 	index := slices.Index(names, name)
 	if index < 0 {
@@ -96,19 +97,35 @@ func Describe(p *program.Program, name string) (*Node, error) {
 		}
 	}
 	lent := n.addLinks(p, node)
-	if n.Virtual {
+	switch state := follow(p, via); {
+	case n.Virtual:
 		n.Lists = []List{{Path: []string{}, Steps: describeSteps(p, lent, node)}}
-	} else {
+	case len(via) > 0 && state != nil && state.Node == node:
+		n.Lists = []List{{Path: via, Steps: describeSteps(p, state.Steps, node)}}
+	default:
 		n.addLists(p, node)
 	}
 	return n, nil
 }
 
+// follow returns the state at the end of a path, or nil if there is no such path.
+func follow(p *program.Program, path []string) *program.State {
+	state := p.States[0]
+	for _, name := range path {
+		way := slices.IndexFunc(state.Node.Ways, func(way *program.Way) bool { return way.To.Name == name })
+		if way < 0 {
+			return nil
+		}
+		state = state.Next[way]
+	}
+	return state
+}
+
 // EachLoan calls visit once for each step that a node has borrowed or has by equivalence, even one since overridden.
 func EachLoan(p *program.Program, visit func(step *program.Step, kind string)) {
 	seen := map[*program.Step]bool{nil: true}
-	var follow func(*program.Step)
-	follow = func(step *program.Step) {
+	var trace func(*program.Step)
+	trace = func(step *program.Step) {
 		if seen[step] {
 			return
 		}
@@ -119,12 +136,12 @@ func EachLoan(p *program.Program, visit func(step *program.Step, kind string)) {
 		case program.Equivalent:
 			visit(step, "equivalence")
 		}
-		follow(step.Via)
-		follow(step.Overrides)
+		trace(step.Via)
+		trace(step.Overrides)
 	}
 	for _, state := range p.States {
 		for _, step := range state.Steps {
-			follow(step)
+			trace(step)
 		}
 	}
 }
