@@ -12,6 +12,7 @@ import (
 type Features struct {
 	language *kernel.Language
 	request  *kernel.Request
+	label    string // what String gives, if that is known already
 }
 
 // ParseFeatures reads tags and name=value pairs, separated by semicolons: "V;PST" or "pos=verb;tense=past".
@@ -21,7 +22,7 @@ func (d *Description) ParseFeatures(features string) (Features, error) {
 	if err := d.language.Parse(r, features); err != nil {
 		return Features{}, err
 	}
-	return Features{d.language, r}, nil
+	return Features{language: d.language, request: r}, nil
 }
 
 // ParseStructure reads a feature structure, such as ((root "walk") (agr ((person 3)))), into its base form and its
@@ -31,13 +32,13 @@ func (d *Description) ParseStructure(structure string) (lemma string, f Features
 	if lemma, err = program.Of(d).ParseStructure(r, structure); err != nil {
 		return "", Features{}, err
 	}
-	return lemma, Features{d.language, r}, nil
+	return lemma, Features{language: d.language, request: r}, nil
 }
 
 // String prints the features as the description's tags, then name=value for what those leave unsaid.
 func (f Features) String() string {
-	if f.language == nil {
-		return ""
+	if f.language == nil || f.label != "" {
+		return f.label
 	}
 	return f.language.Format(f.request)
 }

@@ -57,7 +57,7 @@ func (d *Description) Paradigm(lemma string, f Features) ([]Cell, error) {
 	defer d.language.Release(w)
 	var cells []Cell
 	err = w.Paradigm(lemma, r, false, func(cell *kernel.Cell, _ int, form []byte) {
-		cells = append(cells, Cell{Features{d.language, cell.Request}, string(form)})
+		cells = append(cells, Cell{Features{language: d.language, request: cell.Request}, string(form)})
 	})
 	if err != nil {
 		return nil, err

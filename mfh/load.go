@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/imorphe/morphe/internal/diag"
 	"github.com/imorphe/morphe/internal/kernel"
@@ -27,6 +28,7 @@ type Description struct {
 	handle
 	language *kernel.Language
 	warnings []Diagnostic
+	analyzer func() (*Analyzer, error) // made when it is first needed
 }
 
 // An Option changes how a description is loaded.
@@ -89,7 +91,9 @@ func LoadFS(fsys fs.FS, path string, opts ...Option) (*Description, error) {
 	if diags.HasErrors() {
 		return nil, &CompileError{Diagnostics: publish(diags)}
 	}
-	return &Description{handle: program.NewHandle(p), language: p.Language, warnings: publish(diags)}, nil
+	d := &Description{handle: program.NewHandle(p), language: p.Language, warnings: publish(diags)}
+	d.analyzer = sync.OnceValues(func() (*Analyzer, error) { return d.NewAnalyzer(AnalyzerOptions{}) })
+	return d, nil
 }
 
 // compile runs the rest of pass 1, then passes 2 and 3. It returns nil after an error.

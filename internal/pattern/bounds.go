@@ -88,3 +88,6 @@ func (e *expression) addFirstBytes(first *[256]bool) (canBeEmpty bool) {
 	}
 	return true
 }
+
+// EndsAtEnd reports whether every match touches the end of the form, however long it is.
+func (p *Pattern) EndsAtEnd() bool { return p.tree.anchored(false) }

@@ -1,0 +1,91 @@
+// Package analysis finds the readings of a word, for any description.
+//
+// Every form of the lexicon, without clitics, is indexed under its lenient key (index.go, build.go). Clitics are
+// never multiplied out. The optional rules are run on hosts that stand for all the others (sample.go), and what they
+// do to a key's edges is recorded (probe.go). A search undoes each such change that fits the word, looks the host up,
+// and keeps the reading only if generating it gives the word again (search.go).
+package analysis
+
+import (
+	"sync"
+
+	"github.com/imorphe/morphe/internal/batch"
+	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/program"
+)
+
+// Options say how an analyzer is made.
+type Options struct {
+	CacheDir string                // where indexes are kept; none is, if it is empty
+	Progress func(done, total int) // told how the building of an index goes
+}
+
+// An Analyzer is safe for concurrent use.
+type Analyzer struct {
+	program  *program.Program
+	language *kernel.Language
+	alphabet alphabet
+	lemmas   []string
+	clitics  []clitic
+
+	tables
+	index       index
+	front, back undoer
+	searches    sync.Pool
+}
+
+// tables is what building finds out besides the index. Its fields are exported for the cache's encoder.
+type tables struct {
+	Cells       []cell
+	Front, Back changes
+	Warnings    []warning
+}
+
+// A cell is a place in a paradigm, as the optional rules see it.
+type cell struct {
+	Request *kernel.Request
+	Label   string
+	Class   uint64 // cells of one class give the same verdict on every guard of an optional rule
+	Clitics uint64 // a bit for each clitic that has a rule here
+}
+
+// New returns an analyzer with its index, from the cache if a sound one is there.
+func New(p *program.Program, o Options) (*Analyzer, error) {
+	a := &Analyzer{program: p, language: p.Language, alphabet: newAlphabet(p), lemmas: p.Language.Lemmas()}
+	a.findClitics()
+	store := openCache(o.CacheDir, p)
+	if !store.load(&a.tables, &a.index) {
+		if o.Progress == nil {
+			o.Progress = func(int, int) {}
+		}
+		if err := a.build(o.Progress); err != nil {
+			return nil, err
+		}
+		if err := store.save(&a.tables, &a.index); err != nil {
+			a.warn(nowhere, "the index cannot be cached, so it is built on every run: %v", err)
+		}
+	}
+	a.front, a.back = newUndoer(a.Front, front), newUndoer(a.Back, back)
+	return a, nil
+}
+
+// inParallel does so many jobs on every core, and collects their results in order.
+func inParallel[Result any](jobs int, newWorker func() func(job int) Result, collect func(Result)) error {
+	numbers := func(yield func(int, error) bool) {
+		for job := range jobs {
+			if !yield(job, nil) {
+				return
+			}
+		}
+	}
+	return batch.Run(numbers, func() batch.Worker[int, Result] {
+		work := newWorker()
+		return func(job int, result *Result) error {
+			*result = work(job)
+			return nil
+		}
+	}, func(result *Result) error {
+		collect(*result)
+		return nil
+	})
+}

@@ -1,0 +1,247 @@
+package analysis
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/pattern"
+	"github.com/imorphe/morphe/internal/program"
+)
+
+// A side is a set of a word's edges.
+type side uint8
+
+const (
+	front side = 1 << iota
+	back
+	both = front | back
+)
+
+// A combination gives each clitic a value or none: it is a number with a digit for each. So those of different
+// clitics add up.
+type combination uint64
+
+// A clitic is a feature that optional rules wait for.
+type clitic struct {
+	feature int
+	pos     diag.Pos // of its first rule
+	rules   []*program.Rule
+	values  []kernel.Value
+	unit    combination
+
+	side     side
+	anywhere bool   // some operation is not tied to an edge
+	foreseen bool   // a rule that runs before its own tests it
+	fault    string // why analysis does not cover it
+}
+
+// findClitics lists the clitics in the order in which their rules run.
+func (a *Analyzer) findClitics() {
+	tested := map[int]bool{}
+	a.program.EachRule(func(rule *program.Rule) {
+		if a.isOptional(rule) && !slices.Contains(a.program.Lookup, rule) {
+			if a.cliticOf(rule.Needs) < 0 {
+				a.clitics = append(a.clitics, clitic{feature: rule.Needs, pos: rule.Pos, foreseen: tested[rule.Needs]})
+			}
+			a.clitics[a.cliticOf(rule.Needs)].addRule(rule)
+		}
+		for _, clause := range rule.Clauses {
+			for _, test := range clause.When {
+				if i := a.cliticOf(test.Feature); i < 0 {
+					tested[test.Feature] = true
+				} else if i > a.cliticOf(rule.Needs) && a.isOptional(rule) {
+					a.clitics[i].foreseen = true
+				}
+			}
+		}
+	})
+	unit := combination(1)
+	for i := range a.clitics {
+		c := &a.clitics[i]
+		f := &a.language.Features[c.feature]
+		c.values = slices.DeleteFunc(slices.Clone(f.Values), func(v kernel.Value) bool { return v.Text == f.Default })
+		switch {
+		case i >= 64 || unit > math.MaxUint64/combination(len(c.values)+1):
+			c.values, c.fault = nil, fmt.Sprintf("analysis leaves out the optional feature %s: there are too many to combine", f.Name)
+		case f.Kind != kernel.Closed:
+			c.fault = fmt.Sprintf("analysis cannot try every value of the optional feature %s; list them with morph-feature", f.Name)
+		}
+		c.unit, unit = unit, unit*combination(len(c.values)+1)
+	}
+}
+
+// isOptional leaves out the rules that wait for something which the lexicon says, since the index has their work.
+func (a *Analyzer) isOptional(rule *program.Rule) bool {
+	return rule.Needs > 0 && !rule.IsAllomorph && !a.language.Features[rule.Needs].Lexical
+}
+
+func (a *Analyzer) cliticOf(feature int) int {
+	return slices.IndexFunc(a.clitics, func(c clitic) bool { return c.feature == feature })
+}
+
+func (c *clitic) addRule(rule *program.Rule) {
+	c.rules = append(c.rules, rule)
+	for _, clause := range rule.Clauses {
+		if len(clause.Edits) > 0 {
+			c.addEdit(clause.Pattern)
+		}
+		for _, op := range clause.Ops {
+			switch op.Action {
+			case program.ReplaceStart:
+				c.side |= front
+			case program.ReplaceEnd:
+				c.side |= back
+			case program.Substitute:
+				c.addEdit(op.Pattern)
+			case program.SetForm, program.MapForm:
+				c.anywhere = true
+			}
+		}
+	}
+}
+
+func (c *clitic) addEdit(p *pattern.Pattern) {
+	switch atEnd := p.EndsAtEnd(); {
+	case p.Anchored && atEnd:
+	case p.Anchored:
+		c.side |= front
+	case atEnd:
+		c.side |= back
+	default:
+		c.anywhere = true
+	}
+}
+
+// groups splits the clitics into those of the front and those of the back, whose effects can then be found apart.
+// If one works on both edges, or depends on one at the other edge, they all go in the second group.
+func (a *Analyzer) groups() (fronts, backs []int, isJoint bool) {
+	a.program.EachRule(func(rule *program.Rule) {
+		var sides side
+		involve := func(feature int) {
+			if i := a.cliticOf(feature); i >= 0 {
+				sides |= a.clitics[i].side
+			}
+		}
+		involve(rule.Needs)
+		for _, clause := range rule.Clauses {
+			for _, test := range clause.When {
+				involve(test.Feature)
+			}
+		}
+		isJoint = isJoint || sides == both
+	})
+	isJoint = isJoint || slices.ContainsFunc(a.clitics, func(c clitic) bool { return c.side == 0 && len(c.values) > 0 })
+	for i, c := range a.clitics {
+		switch {
+		case len(c.values) == 0:
+		case c.side == front && !isJoint:
+			fronts = append(fronts, i)
+		default:
+			backs = append(backs, i)
+		}
+	}
+	return fronts, backs, isJoint
+}
+
+// cliticsByNode has, for each node, a bit for each clitic with a rule there. Elsewhere a clitic would do nothing.
+func (a *Analyzer) cliticsByNode() []uint64 {
+	masks := make([]uint64, len(a.program.Nodes))
+	for _, state := range a.program.States {
+		for _, step := range state.Steps {
+			if a.isOptional(step.Rule) && a.cliticOf(step.Rule.Needs) >= 0 {
+				masks[state.Node.Index] |= 1 << a.cliticOf(step.Rule.Needs)
+			}
+		}
+	}
+	return masks
+}
+
+// guards is what the optional rules ask of a host's features.
+type guards struct {
+	rules []digest // for each node, of the optional rules that it has
+	tests []program.Test
+	reads []int // features whose values they write
+}
+
+func (a *Analyzer) findGuards() guards {
+	g := guards{rules: make([]digest, len(a.program.Nodes))}
+	numbers := map[*program.Rule]int{}
+	for _, c := range a.clitics {
+		for _, rule := range c.rules {
+			numbers[rule] = len(numbers) + 1
+			for _, clause := range rule.Clauses {
+				g.addClause(a, clause)
+			}
+		}
+	}
+	for _, state := range a.program.States {
+		var d digest
+		for _, step := range state.Steps {
+			if number := numbers[step.Rule]; number > 0 {
+				d = d.add(uint64(number))
+			}
+		}
+		g.rules[state.Node.Index] = d
+	}
+	return g
+}
+
+func (g *guards) addClause(a *Analyzer, clause *program.Clause) {
+	for _, test := range clause.When {
+		same := func(t program.Test) bool { return t.String() == test.String() }
+		if a.cliticOf(test.Feature) < 0 && !slices.ContainsFunc(g.tests, same) {
+			g.tests = append(g.tests, test)
+		}
+	}
+	for _, op := range slices.Concat(clause.Edits, clause.Ops) {
+		for _, part := range op.Parts {
+			if part.Source == program.FromFeature && a.cliticOf(part.Index) < 0 {
+				g.reads = append(g.reads, part.Index)
+			}
+		}
+	}
+}
+
+// class sums up what the guards make of the request that the word ran last.
+func (g *guards) class(w *kernel.Word) uint64 {
+	d, verdicts := g.rules[w.Node], uint64(0)
+	for i := range g.tests {
+		if verdicts <<= 1; g.tests[i].Holds(w.Codes) {
+			verdicts |= 1
+		}
+		if i%64 == 63 {
+			d = d.add(verdicts)
+		}
+	}
+	for _, feature := range g.reads {
+		d = d.add(uint64(w.Codes[feature]))
+	}
+	return uint64(d.add(verdicts))
+}
+
+// request fills r with a cell and a combination. It reports how many clitics that has, or 0 if the cell cannot take them.
+func (a *Analyzer) request(r *kernel.Request, c *cell, combo combination) (count int) {
+	copy(r.Codes, c.Request.Codes)
+	copy(r.Texts, c.Request.Texts)
+	for i := 0; combo > 0; i++ {
+		clitic := &a.clitics[i]
+		base := combination(len(clitic.values) + 1)
+		digit := combo % base
+		if combo /= base; digit == 0 {
+			continue
+		}
+		if c.Clitics>>i&1 == 0 || r.Codes[clitic.feature] != 0 || r.Texts[clitic.feature] != "" {
+			return 0
+		}
+		count++
+		if f, value := &a.language.Features[clitic.feature], clitic.values[digit-1]; f.Kind == kernel.Closed {
+			r.Codes[clitic.feature] = kernel.Code(slices.Index(f.Values, value) + 1)
+		} else {
+			r.Texts[clitic.feature] = value.Text
+		}
+	}
+	return count
+}
