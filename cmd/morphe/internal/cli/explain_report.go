@@ -48,7 +48,8 @@ func (r *explanationReport) addDerivation(e explanation) {
 		r.WriteString("\n")
 		outcome += fmt.Sprintf(" (variant %d)", e.Variant)
 	}
-	fmt.Fprintf(r, "%s → %s\n", r.screen.Show(strings.TrimSpace(e.Lemma+" "+e.Request), terminal.Plain), outcome)
+	request := r.screen.Show(e.Lemma, terminal.Plain) + " " + r.screen.Show(e.Request, terminal.Plain)
+	fmt.Fprintf(r, "%s → %s\n", strings.TrimSpace(request), outcome)
 
 	var features []spans
 	for _, f := range e.Features {

@@ -72,7 +72,9 @@ func Arrange(l *kernel.Language, lemma string, cells []*Cell) Paradigm {
 		return p
 	}
 	free := varying(cells, a.all())
-	p.Common = a.labels(cells[0], without(a.all(), free))
+	fixed := without(a.all(), free)
+	inflectional := slices.DeleteFunc(slices.Clone(fixed), func(f int) bool { return !l.Features[f].MakesCells() })
+	p.Common = a.labels(cells[0], slices.Concat(inflectional, without(fixed, inflectional)))
 	p.RightToLeft = slices.ContainsFunc(cells, func(c *Cell) bool { return terminal.RightToLeft(c.Forms[0]) })
 	for _, part := range groupBy(cells, a.withRole(free, partOfSpeech)) {
 		p.Tables = append(p.Tables, a.arrangePart(part, free)...)

@@ -84,34 +84,3 @@ func RightToLeft(text string) bool {
 	}
 	return false
 }
-
-// A Span is text in one style.
-type Span struct {
-	Text  string
-	Style Style
-}
-
-// Align returns rows as indented lines with their columns aligned. A row's last span may be of any length, and
-// a column that is empty throughout takes no room.
-func (s Screen) Align(rows [][]Span) string {
-	var widths []int
-	for _, row := range rows {
-		for i, span := range row[:len(row)-1] {
-			if i == len(widths) {
-				widths = append(widths, 0)
-			}
-			widths[i] = max(widths[i], Width(span.Text))
-		}
-	}
-	var b strings.Builder
-	for _, row := range rows {
-		line := "  "
-		for i, span := range row {
-			if line += s.Show(span.Text, span.Style); i < len(row)-1 && widths[i] > 0 {
-				line += strings.Repeat(" ", widths[i]-Width(span.Text)+2)
-			}
-		}
-		b.WriteString(strings.TrimRight(line, " ") + "\n")
-	}
-	return b.String()
-}
