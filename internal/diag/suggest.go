@@ -2,13 +2,25 @@ package diag
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/imorphe/morphe/internal/kernel"
 )
 
 // Suggest returns "; did you mean X?" for the known name nearest to a misspelt one, or "" if none is near.
-func Suggest(name string, known iter.Seq[string]) string { return kernel.Suggest(name, known) }
+// Among very many names it suggests nothing: a file may have hundreds of faults, each of which would compare them all.
+func Suggest(name string, known iter.Seq[string]) string {
+	effort := 2_000_000
+	var names []string
+	for candidate := range known {
+		if effort -= (min(len(name), 64) + 8) * (min(len(candidate), 256) + 8); effort < 0 {
+			return ""
+		}
+		names = append(names, candidate)
+	}
+	return kernel.Suggest(name, slices.Values(names))
+}
 
 // Clip cuts long input short for a message.
 func Clip(s string) string { return kernel.Clip(s) }

@@ -26,6 +26,7 @@ type Hierarchy struct {
 // A Node is a node with the slots of all its declarations added up.
 type Node struct {
 	*program.Node
+	Number   int     // in Hierarchy.Nodes
 	Children []*Node // beside Ways
 	Parents  []*Node // each once
 	Inherit  *Node   // nil for the root, a virtual node, and one that follows the path
@@ -49,11 +50,12 @@ type Equivalence struct {
 
 // Build makes the hierarchy, and gives the program its nodes.
 func Build(decls []syntax.Decl, p *program.Program, scope program.Scope) *Hierarchy {
-	h := &Hierarchy{byName: map[string]*Node{}, scope: scope}
-	h.node(syntax.Name{Text: syntax.RootNode, Pos: diag.Pos{File: p.Sources[0], Line: 1, Column: 1}})
 	forms := syntax.All[*syntax.FormDecl](decls)
-	for _, form := range forms {
-		h.node(form.Node)
+	h := &Hierarchy{byName: make(map[string]*Node, len(forms)), scope: scope}
+	h.node(syntax.Name{Text: syntax.RootNode, Pos: diag.Pos{File: p.Sources[0], Line: 1, Column: 1}})
+	declared := make([]*Node, len(forms))
+	for i, form := range forms {
+		declared[i] = h.node(form.Node)
 	}
 	for i, node := range h.Nodes {
 		node.Index, p.Nodes = i, append(p.Nodes, node.Node)
@@ -62,8 +64,8 @@ func Build(decls []syntax.Decl, p *program.Program, scope program.Scope) *Hierar
 	for _, decl := range equivalences {
 		h.node(decl.Common)
 	}
-	for _, form := range forms {
-		h.link(form)
+	for i, form := range forms {
+		h.link(declared[i], form)
 	}
 	for _, decl := range decls {
 		h.addSlots(decl)
@@ -76,17 +78,20 @@ func Build(decls []syntax.Decl, p *program.Program, scope program.Scope) *Hierar
 		p.Virtual = append(p.Virtual, node.Node)
 	}
 	h.checkShape()
-	for _, node := range p.Nodes {
-		p.Language.Nodes = append(p.Language.Nodes, table(node))
+	p.Language.Nodes = make([]kernel.Node, len(p.Nodes))
+	for i, node := range p.Nodes {
+		p.Language.Nodes[i] = table(node)
 	}
 	return h
 }
 
-func (h *Hierarchy) node(name syntax.Name) {
-	if h.byName[name.Text] == nil {
-		node := &Node{Node: &program.Node{Name: name.Text, Pos: name.Pos, Index: -1}}
+func (h *Hierarchy) node(name syntax.Name) *Node {
+	node := h.byName[name.Text]
+	if node == nil {
+		node = &Node{Node: &program.Node{Name: name.Text, Pos: name.Pos, Index: -1}, Number: len(h.Nodes)}
 		h.byName[name.Text], h.Nodes = node, append(h.Nodes, node)
 	}
+	return node
 }
 
 // Find returns the named node, or reports that there is none.
@@ -98,8 +103,8 @@ func (h *Hierarchy) Find(name syntax.Name) *Node {
 	return node
 }
 
-func (h *Hierarchy) link(form *syntax.FormDecl) {
-	node, tests := h.byName[form.Node.Text], h.scope.Tests(form.Pieces)
+func (h *Hierarchy) link(node *Node, form *syntax.FormDecl) {
+	tests := h.scope.Tests(form.Pieces)
 	if !form.Parent.Given() {
 		return
 	}
@@ -114,9 +119,7 @@ func (h *Hierarchy) link(form *syntax.FormDecl) {
 	default:
 		parent.Ways = append(parent.Ways, &program.Way{Pos: form.Pos, To: node.Node, Tests: tests})
 		parent.Children = append(parent.Children, node)
-		if !slices.Contains(node.Parents, parent) {
-			node.Parents = append(node.Parents, parent)
-		}
+		node.Parents = append(node.Parents, parent)
 	}
 }
 
@@ -171,6 +174,13 @@ func (h *Hierarchy) equate(name syntax.Name, source *Node) {
 }
 
 func (h *Hierarchy) chooseParent(node *Node) {
+	if len(node.Parents) > 1 {
+		seen := map[*Node]bool{}
+		node.Parents = slices.DeleteFunc(node.Parents, func(parent *Node) (again bool) {
+			again, seen[parent] = seen[parent], true
+			return again
+		})
+	}
 	named := slices.IndexFunc(node.Parents, func(parent *Node) bool { return parent.Name == node.inherit.Text })
 	switch {
 	case named >= 0:
@@ -199,11 +209,13 @@ func (h *Hierarchy) checkVirtual(node *Node) {
 }
 
 func suggest(name string, nodes []*Node) string {
-	names := make([]string, len(nodes))
-	for i, node := range nodes {
-		names[i] = node.Name
-	}
-	return diag.Suggest(name, slices.Values(names))
+	return diag.Suggest(name, func(yield func(string) bool) {
+		for _, node := range nodes {
+			if !yield(node.Name) {
+				return
+			}
+		}
+	})
 }
 
 func table(node *program.Node) kernel.Node {

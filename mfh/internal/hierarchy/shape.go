@@ -16,38 +16,38 @@ const (
 
 type shapeCheck struct {
 	*Hierarchy
-	paths, depth map[*Node]int // from each finished node down
-	open         map[*Node]bool
+	paths, depth []int // from each finished node down
+	open         []bool
 	trail        []*program.Way
 }
 
 // checkShape reports cycles of parents, and a hierarchy past a limit.
 func (h *Hierarchy) checkShape() {
-	c := shapeCheck{Hierarchy: h, paths: map[*Node]int{}, depth: map[*Node]int{}, open: map[*Node]bool{}}
+	c := shapeCheck{Hierarchy: h, paths: make([]int, len(h.Nodes)), depth: make([]int, len(h.Nodes)), open: make([]bool, len(h.Nodes))}
 	for _, node := range h.Nodes {
 		c.visit(node)
 	}
 }
 
 func (c *shapeCheck) visit(node *Node) {
-	if c.paths[node] > 0 {
+	if c.paths[node.Number] > 0 {
 		return
 	}
 	paths, depth := 0, 0
-	c.open[node] = true
+	c.open[node.Number] = true
 	for i, child := range node.Children {
 		c.trail = append(c.trail, node.Ways[i])
 		switch {
-		case c.open[child]:
+		case c.open[child.Number]:
 			c.reportCycle(child)
 		case len(c.trail) <= MaxChain:
 			c.visit(child)
 		}
 		c.trail = c.trail[:len(c.trail)-1]
-		paths, depth = min(paths+c.paths[child], MaxPaths+1), max(depth, c.depth[child]+1)
+		paths, depth = min(paths+c.paths[child.Number], MaxPaths+1), max(depth, c.depth[child.Number]+1)
 	}
-	delete(c.open, node)
-	c.paths[node], c.depth[node] = max(paths, 1), depth
+	c.open[node.Number] = false
+	c.paths[node.Number], c.depth[node.Number] = max(paths, 1), depth
 	switch {
 	case c.Broken:
 	case paths > MaxPaths:
@@ -72,17 +72,29 @@ func (c *shapeCheck) reportCycle(top *Node) {
 }
 
 // WarnShadowed warns of each child whose requests an earlier sibling always takes.
+// So that a very wide hierarchy stays quick, it compares only near siblings, and gives up after a fixed effort.
 func (h *Hierarchy) WarnShadowed(features []kernel.Feature, diags *diag.List) {
-	const mostCompared = 256 // keeps the check linear for a very wide node
+	const mostCompared = 256
+	effort := 20_000_000
 	takes := func(earlier, later *program.Way) bool {
 		return !slices.ContainsFunc(earlier.Tests, func(needed program.Test) bool {
 			return !slices.ContainsFunc(later.Tests, func(t program.Test) bool {
-				return t.Implies(&needed, features[t.Feature].Codes())
+				codes, tried := features[t.Feature].Codes(), len(t.Codes)
+				if t.Not {
+					tried = codes
+				}
+				if effort--; t.Feature == needed.Feature {
+					effort -= tried * (len(t.Codes) + len(needed.Codes)) / 16
+				}
+				return effort > 0 && t.Implies(&needed, codes)
 			})
 		})
 	}
 	for _, node := range h.Nodes {
 		for i, way := range node.Ways {
+			if effort <= 0 {
+				return
+			}
 			before := node.Ways[max(0, i-mostCompared):i]
 			if k := slices.IndexFunc(before, func(earlier *program.Way) bool { return takes(earlier, way) }); k >= 0 {
 				diags.Warnf(way.Pos, "%s is never reached this way: its earlier sibling %s always takes its requests",

@@ -15,22 +15,24 @@ import (
 // Order sorts the steps of every state. States that share a list go on sharing it.
 func Order(states []*program.State, diags *diag.List) {
 	type result struct {
-		*sorter
+		sorted  []*program.Step
 		checked bool
 	}
-	done := map[**program.Step]*result{}
+	done := map[**program.Step]result{}
+	s := &sorter{diags: diags}
 	for _, state := range states {
 		if !slices.ContainsFunc(state.Steps, func(s *program.Step) bool { return s.Position.Kind != syntax.Unplaced }) {
 			continue
 		}
 		r := done[&state.Steps[0]]
-		if r == nil {
-			r = &result{sorter: sortSteps(state.Steps, diags)}
+		if isLeaf := state.Node.IsLeaf(); r.sorted == nil || isLeaf && !r.checked {
+			if sorted := s.sort(state.Steps); r.sorted == nil {
+				r.sorted = sorted
+			}
+			if r.checked = isLeaf; isLeaf {
+				s.warnTies()
+			}
 			done[&state.Steps[0]] = r
-		}
-		if state.Node.IsLeaf() && !r.checked {
-			r.checked = true
-			r.warnTies()
 		}
 		state.Steps = r.sorted
 	}
@@ -43,11 +45,12 @@ type sorter struct {
 	steps  []*program.Step
 	kind   []syntax.PositionKind // the position that counts at this node
 	anchor []int
-	sorted []*program.Step
+	named  map[string][]int // the steps of each name; made if there is an anchor to find
 }
 
-func sortSteps(steps []*program.Step, diags *diag.List) *sorter {
-	s := &sorter{diags: diags, steps: steps, kind: make([]syntax.PositionKind, len(steps)), anchor: make([]int, len(steps))}
+func (s *sorter) sort(steps []*program.Step) []*program.Step {
+	*s = sorter{diags: s.diags, steps: steps, kind: make([]syntax.PositionKind, len(steps)), anchor: make([]int, len(steps))}
+	sorted := make([]*program.Step, 0, len(steps))
 	for i := range steps {
 		s.findAnchor(i)
 	}
@@ -68,7 +71,7 @@ func sortSteps(steps []*program.Step, diags *diag.List) *sorter {
 	}
 	write = func(i int) {
 		side(i, syntax.Before)
-		s.sorted = append(s.sorted, steps[i])
+		sorted = append(sorted, steps[i])
 		side(i, syntax.After)
 	}
 	for _, kind := range []syntax.PositionKind{syntax.First, syntax.Unplaced, syntax.Last} {
@@ -78,7 +81,7 @@ func sortSteps(steps []*program.Step, diags *diag.List) *sorter {
 			}
 		}
 	}
-	return s
+	return sorted
 }
 
 // findAnchor looks up the step that a position names. Of several unnamed rules, that is the outermost other one.
@@ -88,15 +91,35 @@ func (s *sorter) findAnchor(i int) {
 	if position.Kind != syntax.Before && position.Kind != syntax.After {
 		return
 	}
-	for k, step := range s.steps {
-		found := s.anchor[i]
-		if step.Name == position.Anchor.Text && (found == unanchored || found == i || k != i && position.Kind == syntax.After) {
-			s.anchor[i] = k
+	switch named := s.stepsNamed(position.Anchor.Text); {
+	case len(named) == 0:
+		s.kind[i] = syntax.Unplaced
+	case position.Kind == syntax.Before:
+		if s.anchor[i] = named[0]; named[0] == i && len(named) > 1 {
+			s.anchor[i] = named[1]
+		}
+	default:
+		if s.anchor[i] = named[len(named)-1]; s.anchor[i] == i && len(named) > 1 {
+			s.anchor[i] = named[len(named)-2]
 		}
 	}
-	if s.anchor[i] == unanchored {
-		s.kind[i] = syntax.Unplaced
+}
+
+func (s *sorter) stepsNamed(name string) []int {
+	if s.named == nil {
+		s.named = map[string][]int{}
+		for _, step := range s.steps {
+			if step.Position.Anchor.Given() {
+				s.named[step.Position.Anchor.Text] = nil
+			}
+		}
+		for k, step := range s.steps {
+			if others, isAnchor := s.named[step.Name]; isAnchor {
+				s.named[step.Name] = append(others, k)
+			}
+		}
 	}
+	return s.named[name]
 }
 
 func (s *sorter) breakCircles() {

@@ -15,21 +15,20 @@ var (
 
 // allomorph returns the allomorph of a place, or nil.
 func (r *resolver) allomorph(at place, asked link) *entry {
-	e, known := r.allomorphs[at]
-	switch asked.target = allomorphOf(at); {
-	case e == allomorphUnderWay:
+	s := r.routes.site(at)
+	switch asked.target = &s.allomorph; {
+	case s.allomorph == allomorphUnderWay:
 		r.reportCycle(asked)
 		return brokenAllomorph
-	case known:
-		return e
+	case s.knowsAllomorph:
+		return s.allomorph
 	case !r.enter(asked, at.node):
 		return brokenAllomorph
 	}
-	r.allomorphs[at] = allomorphUnderWay
-	e = r.buildAllomorph(at)
-	r.allomorphs[at] = e
+	s.allomorph, s.knowsAllomorph = allomorphUnderWay, true
+	s.allomorph = r.buildAllomorph(at)
 	r.leave()
-	return e
+	return s.allomorph
 }
 
 // allomorphSlots adds up what a node's declarations say of its allomorph.

@@ -75,6 +75,9 @@ func (b *body) link(pos diag.Pos, verb string, to *hierarchy.Node) link {
 // rulesNamed returns the rules of one name that a source ends up with, and reports it if there is none.
 func (r *resolver) rulesNamed(at place, source *hierarchy.Node, name syntax.Name) []*entry {
 	l := r.list(r.routes.to(source, at.route), link{pos: name.Pos, from: at.node, verb: "borrows from", to: source})
+	if !r.spendOnSearch(at.node, len(l.entries)) {
+		return nil
+	}
 	found := l.named(name.Text)
 	if len(found) == 0 && !l.broken && !r.Full() {
 		r.Errorf(name.Pos, "%s has no rule %s%s", diag.Clip(source.Name), diag.Clip(name.Text), l.suggest(name.Text))
@@ -94,6 +97,9 @@ func (r *resolver) readRule(b *body) *program.Rule {
 		more, ok := r.readClause(b, c)
 		if len(clauses)+len(more) > maxClauses {
 			r.Errorf(c.Pos, "with what it borrows, this rule has more clauses than the limit of %d", maxClauses)
+			return brokenRule
+		}
+		if !r.spend(b.at.node, clauseWeight+len(more)) {
 			return brokenRule
 		}
 		broken = broken || !ok
@@ -120,9 +126,6 @@ func (r *resolver) readRule(b *body) *program.Rule {
 	}
 	if written.Optional.Given() {
 		rule.Needs = r.Feature(written.Optional.Text)
-	}
-	if r.steps += len(clauses); r.steps > maxSteps {
-		r.refuse(b.at.node, "its clauses, counted wherever they are borrowed, are past the limit of 20,000,000")
 	}
 	r.rules[written] = append(known, rule)
 	return rule
@@ -180,7 +183,7 @@ func (r *resolver) referredClauses(b *body, ref *syntax.Reference) ([]*program.C
 	var clauses []*program.Clause
 	for _, referred := range bodies {
 		rule := r.rule(referred, b.link(ref.Rule.Pos, "takes part of rule "+diag.Clip(ref.Rule.Text)+" of", source))
-		if rule == brokenRule {
+		if rule == brokenRule || !r.spend(b.at.node, len(rule.Clauses)) {
 			return nil, false
 		}
 		clauses = append(clauses, rule.Clauses...)
@@ -242,7 +245,9 @@ func (r *resolver) borrowOp(b *body, ref *syntax.Reference) *syntax.Op {
 	}
 	var ops []*syntax.Op
 	for _, clause := range clauses {
-		ops = append(ops, r.ops[clause]...)
+		if ops = append(ops, r.ops[clause]...); !r.spend(b.at.node, len(r.ops[clause])) {
+			return nil
+		}
 	}
 	if op, found := pick(r, ref, "operation", ops, func(op *syntax.Op) string { return op.Name.Text }); found {
 		return op

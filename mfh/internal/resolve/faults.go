@@ -16,13 +16,8 @@ type link struct {
 	from, to *hierarchy.Node // to is nil for a global rule
 	rule     string
 	verb     string
-	target   any // a listOf, an allomorphOf or a *body
+	target   any // a site's list or allomorph, or a *body
 }
-
-type (
-	listOf      place
-	allomorphOf place
-)
 
 func (l link) String() string {
 	from, to := diag.Clip(l.from.Name), syntax.GlobalSource

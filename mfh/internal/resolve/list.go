@@ -18,7 +18,8 @@ type entry struct {
 // A list is a node's rules. A node that changes nothing shares its parent's.
 type list struct {
 	entries []*entry
-	broken  bool // an error has been reported, so a name may be missing through no fault of its own
+	steps   []*program.Step // the entries, as the program holds them
+	broken  bool            // an error has been reported, so a name may be missing through no fault of its own
 }
 
 var (
@@ -30,6 +31,7 @@ var (
 func (r *resolver) newEntry(step program.Step, b *body) *entry {
 	e := &entry{step, b}
 	r.entries, r.names[step.Name] = append(r.entries, e), true
+	r.made++
 	return e
 }
 
@@ -53,15 +55,16 @@ func (l *list) suggest(name string) string {
 
 // list returns the rules of a place, which the link asks for.
 func (r *resolver) list(at place, asked link) *list {
-	l := r.lists[at]
-	switch asked.target = listOf(at); {
+	s := r.routes.site(at)
+	l := s.list
+	switch asked.target = &s.list; {
 	case l == listUnderWay:
 		r.reportCycle(asked)
 		return brokenList
 	case l == nil && r.enter(asked, at.node):
-		r.lists[at] = listUnderWay
+		s.list = listUnderWay
 		l = r.buildList(at)
-		r.lists[at] = l
+		s.list = l
 		r.leave()
 	case l == nil:
 		return brokenList
@@ -79,7 +82,8 @@ func (r *resolver) buildList(at place) *list {
 	if changes == 0 && node.Equivalence == nil && !node.Broken {
 		return inherited
 	}
-	l := &list{slices.Clone(inherited.entries), inherited.broken || node.Broken}
+	l := &list{entries: make([]*entry, 0, len(inherited.entries)+changes), broken: inherited.broken || node.Broken}
+	l.entries = append(l.entries, inherited.entries...)
 	if e := node.Equivalence; e != nil {
 		r.mergeWhole(l, at, program.Equivalent, link{pos: e.Pos, from: node, verb: "is equivalent to", to: e.Source})
 	}
@@ -89,6 +93,9 @@ func (r *resolver) buildList(at place) *list {
 		} else if !borrow.Rule.Given() {
 			r.mergeWhole(l, at, program.Borrowed, link{pos: borrow.Node.Pos, from: node, verb: "borrows the rules of", to: source})
 		}
+	}
+	if !r.spendOnSearch(node, (len(slots.Cancel)+len(slots.Positions))*(len(l.entries)+changes)) {
+		return brokenList
 	}
 	for _, name := range slots.Cancel {
 		r.need(name, l, node, "to cancel")
@@ -106,9 +113,7 @@ func (r *resolver) buildList(at place) *list {
 		}
 		r.noteAnchor(placement.Position)
 	}
-	if r.steps += len(l.entries); r.steps > maxSteps {
-		r.refuse(node, "its steps, counted once for each path, are past the limit of 20,000,000")
-	}
+	r.spendOnList(node, l)
 	return l
 }
 
@@ -121,6 +126,9 @@ func (r *resolver) moved(e *entry, position syntax.Position, by *hierarchy.Node)
 func (r *resolver) mergeWhole(l *list, at place, origin program.Origin, asked link) {
 	source := r.list(r.routes.to(asked.to, at.route), asked)
 	l.broken = l.broken || source.broken
+	if r.spendOnList(at.node, source); !r.spend(at.node, len(l.entries)) {
+		return
+	}
 	common := make(map[*entry]bool, len(l.entries))
 	for _, e := range l.entries {
 		common[e] = true
@@ -148,8 +156,12 @@ func (l *list) merge(incoming []*entry) {
 	unnamed := func(e *entry) bool { return e.Name == syntax.DefaultRule }
 	if first := slices.IndexFunc(l.entries, unnamed); first >= 0 && slices.ContainsFunc(incoming, unnamed) {
 		group := (&list{entries: incoming}).named(syntax.DefaultRule)
+		present := map[*entry]bool{}
+		for _, e := range l.named(syntax.DefaultRule) {
+			present[e] = true
+		}
 		for _, e := range group {
-			if !slices.Contains(l.entries[first:], e) {
+			if !present[e] {
 				e.override(l.entries[first])
 			}
 		}

@@ -39,7 +39,30 @@ func (r *resolver) global(name syntax.Name) *global {
 }
 
 // localRules returns the rules that a node gives itself, to be merged into l.
+// Rules that neither override nor borrow are made once, however many routes lead to the node.
 func (r *resolver) localRules(l *list, at place) []*entry {
+	const mostCompared = 32
+	overrides := func(e *entry) bool {
+		return slices.ContainsFunc(l.entries, func(old *entry) bool { return old.Name == e.Name })
+	}
+	if plain := r.plainRules[at.node]; plain != nil && !slices.ContainsFunc(plain, overrides) {
+		return plain
+	}
+	local := r.makeLocalRules(l, at)
+	if at.route != nil && len(local) <= mostCompared && !slices.ContainsFunc(local, borrows) && !slices.ContainsFunc(local, overrides) {
+		r.plainRules[at.node] = local
+	}
+	return local
+}
+
+// borrows reports whether a local rule takes anything from another rule.
+func borrows(e *entry) bool {
+	return e.Origin == program.Borrowed || slices.ContainsFunc(e.body.written.Clauses, func(c *syntax.Clause) bool {
+		return c.Inherited || c.Borrowed != nil || slices.ContainsFunc(c.Ops, func(op *syntax.Op) bool { return op.Borrowed != nil })
+	})
+}
+
+func (r *resolver) makeLocalRules(l *list, at place) []*entry {
 	var local []*entry
 	for _, borrow := range at.node.Rules.Borrow {
 		if borrow.Rule.Given() {
@@ -72,7 +95,7 @@ func (r *resolver) localRules(l *list, at place) []*entry {
 
 func (r *resolver) written(l *list, at place, rule *syntax.Rule, origin program.Origin, name syntax.Name) *entry {
 	b := &body{written: rule, at: at, name: name.Text, isGlobal: origin == program.Global, lenient: l.broken}
-	if slices.ContainsFunc(rule.Clauses, func(c *syntax.Clause) bool { return c.Inherited }) {
+	if slices.ContainsFunc(rule.Clauses, func(c *syntax.Clause) bool { return c.Inherited }) && r.spendOnSearch(at.node, len(l.entries)) {
 		if overridden := l.named(name.Text); len(overridden) > 0 {
 			b.overridden = overridden[0].body
 		}

@@ -15,12 +15,6 @@ import (
 	"github.com/imorphe/morphe/mfh/internal/hierarchy"
 )
 
-// These bound the work on a hierarchy whose paths are within their limit, but long.
-const (
-	maxStates = 2*hierarchy.MaxPaths + 1
-	maxSteps  = 20_000_000
-)
-
 // A place is a node reached along a route.
 type place struct {
 	node  *hierarchy.Node
@@ -33,10 +27,10 @@ type resolver struct {
 	hierarchy *hierarchy.Hierarchy
 	routes    routes
 
-	lists      map[place]*list
-	allomorphs map[place]*entry
-	entries    []*entry
-	chain      []link // what is being resolved, to report cycles
+	entries    []*entry                     // whose clauses are still to be found
+	made       int                          // entries, ever
+	plainRules map[*hierarchy.Node][]*entry // local rules that are the same on every route
+	chain      []link                       // what is being resolved, to report cycles
 	steps      int
 	overLimit  bool
 
@@ -54,12 +48,13 @@ type resolver struct {
 // Resolve gives the program its states, each with its steps in the default order, and its lookup rules.
 func Resolve(decls []syntax.Decl, h *hierarchy.Hierarchy, p *program.Program, scope program.Scope, diags *diag.List) {
 	r := &resolver{
-		Scope: scope, diags: diags, hierarchy: h, routes: newRoutes(),
-		lists: map[place]*list{}, allomorphs: map[place]*entry{}, globals: map[string]*global{},
+		Scope: scope, diags: diags, hierarchy: h,
+		plainRules: map[*hierarchy.Node][]*entry{}, globals: map[string]*global{},
 		clauses: map[clauseKey]*program.Clause{}, ops: map[*program.Clause][]*syntax.Op{},
 		rules: map[*syntax.Rule][]*program.Rule{}, demands: map[diag.Pos]*demand{}, names: map[string]bool{},
 		allomorphRules: map[*hierarchy.Node]*program.Rule{}, anchors: map[diag.Pos]string{},
 	}
+	r.routes = routes{sites: make([]site, len(h.Nodes)), above: map[*hierarchy.Node]map[*hierarchy.Node]bool{}, spend: r.spend}
 	r.declareGlobals(syntax.All[*syntax.GlobalRuleDecl](decls))
 	places := r.unfold(p)
 	for _, node := range h.Nodes {
@@ -67,10 +62,9 @@ func Resolve(decls []syntax.Decl, h *hierarchy.Hierarchy, p *program.Program, sc
 	}
 	for _, at := range places {
 		r.list(at, link{})
-		r.allomorph(at, link{})
-	}
-	if r.overLimit {
-		return
+		if r.allomorph(at, link{}); r.overLimit {
+			return
+		}
 	}
 	for _, at := range places {
 		r.compareParents(at)
@@ -79,6 +73,9 @@ func Resolve(decls []syntax.Decl, h *hierarchy.Hierarchy, p *program.Program, sc
 	r.checkLoose(h.Strays)
 	p.Lookup = r.lookupRules(syntax.All[*syntax.LookupDecl](decls))
 	r.fillEntries()
+	if r.overLimit {
+		return
+	}
 	r.reportDemands()
 	r.checkAnchors()
 	r.fillStates(p.States, places)
@@ -86,31 +83,30 @@ func Resolve(decls []syntax.Decl, h *hierarchy.Hierarchy, p *program.Program, sc
 
 // unfold makes a state for each place that a request can reach, and returns those places in the same order.
 func (r *resolver) unfold(p *program.Program) []place {
-	root := place{node: r.hierarchy.Nodes[0]}
-	places, states := []place{root}, map[place]*program.State{root: {Node: root.node.Node}}
-	p.States = []*program.State{states[root]}
-	for i := 0; i < len(places) && !r.overLimit; i++ {
+	var places []place
+	stateAt := func(at place) *program.State {
+		s := r.routes.site(at)
+		if s.state == nil {
+			s.state = &program.State{Node: at.node.Node}
+			places, p.States = append(places, at), append(p.States, s.state)
+		}
+		return s.state
+	}
+	stateAt(place{node: r.hierarchy.Nodes[0]})
+	for i := 0; i < len(places); i++ {
 		at := places[i]
 		next := make([]*program.State, len(at.node.Children))
 		for k, child := range at.node.Children {
-			below := place{child, r.routes.through(at.route, at.node, child)}
-			if next[k] = states[below]; next[k] == nil {
-				next[k] = &program.State{Node: child.Node}
-				states[below], places, p.States = next[k], append(places, below), append(p.States, next[k])
-			}
+			next[k] = stateAt(place{child, r.routes.through(at.route, at.node, child)})
 		}
 		if p.States[i].Next = next; len(places) > maxStates {
-			r.refuse(at.node, "its nodes, counted once for each path, are past the limit of 2,000,000")
+			r.refuse(at.node, "its nodes, counted once for each path, are past the limit of 2,500,000")
+		}
+		if !r.spendOnSearch(at.node, len(next)) {
+			return nil
 		}
 	}
 	return places
-}
-
-func (r *resolver) refuse(node *hierarchy.Node, reason string) {
-	if !r.overLimit {
-		r.Errorf(node.Pos, "the hierarchy is too large at %s: %s", diag.Clip(node.Name), reason)
-	}
-	r.overLimit = true
 }
 
 // fillEntries finds every rule's clauses, which may make more entries.
@@ -121,22 +117,29 @@ func (r *resolver) fillEntries() {
 	}
 }
 
+// fillStates gives the states their steps. Those with the same allomorph and list share one slice.
 func (r *resolver) fillStates(states []*program.State, places []place) {
 	type key struct {
 		allomorph *entry
 		list      *list
 	}
-	shared := map[key][]*program.Step{}
+	withAllomorph := map[key][]*program.Step{}
 	for i, state := range states {
-		k := key{r.allomorphs[places[i]], r.lists[places[i]]}
-		steps, ok := shared[k]
-		if !ok {
-			for _, e := range r.stepsAt(places[i]) {
-				steps = append(steps, &e.Step)
+		s := r.routes.site(places[i])
+		if s.list.steps == nil && len(s.list.entries) > 0 {
+			s.list.steps = make([]*program.Step, len(s.list.entries))
+			for k, e := range s.list.entries {
+				s.list.steps[k] = &e.Step
 			}
-			shared[k] = steps
 		}
-		state.Steps = steps
+		if state.Steps = s.list.steps; s.allomorph == nil || s.allomorph == brokenAllomorph {
+			continue
+		}
+		k := key{s.allomorph, s.list}
+		if withAllomorph[k] == nil && r.spend(places[i].node, len(state.Steps)) {
+			withAllomorph[k] = slices.Concat([]*program.Step{&s.allomorph.Step}, state.Steps)
+		}
+		state.Steps = withAllomorph[k]
 	}
 }
 
@@ -160,6 +163,9 @@ func (r *resolver) compareParents(at place) {
 	}
 	first := r.stepsAt(r.routes.to(at.node.Inherit, at.route))
 	for _, parent := range at.node.Parents[1:] {
+		if !r.spend(at.node, len(first)) {
+			return
+		}
 		if !slices.EqualFunc(first, r.stepsAt(r.routes.to(parent, at.route)), same) {
 			name := diag.Clip(at.node.Inherit.Name)
 			r.diags.Warnf(at.node.Pos, "%s inherits from its first parent %s, but %s hands down different steps; say :inherit %s or :inherit *path*",

@@ -11,7 +11,12 @@ import (
 	"github.com/imorphe/morphe/internal/syntax"
 )
 
-const maxClassNesting = 200
+const (
+	maxClassNesting = 200
+	// All the different patterns together, with their classes written out.
+	maxPatterns     = 50_000
+	maxPatternBytes = 2 << 20
+)
 
 // errReported stands for the fault of a class, which has been reported where the class is declared.
 var errReported = errors.New("reported at the class")
@@ -64,7 +69,9 @@ func (s *Scope) expand(c *class) {
 	switch decl := c.decl; {
 	case decl.Pattern != nil:
 		s.pending = append(s.pending, c)
-		c.meaning, c.err = pattern.PatternClass(decl.Pattern.Text, s.class)
+		if c.err = s.admit(*decl.Pattern); c.err == nil {
+			c.meaning, c.err = pattern.PatternClass(decl.Pattern.Text, s.class)
+		}
 		s.pending = s.pending[:len(s.pending)-1]
 		s.reportPattern(*decl.Pattern, c.err)
 	case decl.Characters != nil && decl.Characters.Text != "":
@@ -102,11 +109,31 @@ func (s *Scope) Pattern(source syntax.String) *pattern.Pattern {
 }
 
 func (s *Scope) compile(source syntax.String, compile func(string, pattern.Classes) (*pattern.Pattern, error)) *pattern.Pattern {
+	if err := s.admit(source); err != nil {
+		s.reportPattern(source, err)
+		return nil
+	}
 	p, err := compile(source.Text, s.class)
 	if s.reportPattern(source, err); err == nil {
 		s.language.Slots = max(s.language.Slots, p.Slots)
 	}
 	return p
+}
+
+// admit counts a pattern against the limits on all of them, before the costly part of compiling it.
+func (s *Scope) admit(source syntax.String) error {
+	if s.patternCount > maxPatterns || s.patternBytes > maxPatternBytes || s.Full() {
+		return errReported
+	}
+	expanded, err := pattern.Expand(source.Text, s.class)
+	s.patternCount, s.patternBytes = s.patternCount+1, s.patternBytes+len(expanded)
+	switch {
+	case s.patternCount > maxPatterns:
+		return errors.New("the description has more different patterns than the limit of 50,000; list single words in the lexicon")
+	case s.patternBytes > maxPatternBytes:
+		return errors.New("with their classes written out, the description's patterns are longer than the limit of 2 MiB in all")
+	}
+	return err
 }
 
 // WarnUnused warns of each class that no pattern has named.

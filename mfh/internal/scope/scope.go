@@ -21,6 +21,8 @@ type Scope struct {
 	classes  map[string]*class
 	patterns map[string]*pattern.Pattern
 	pending  []*class // being expanded
+
+	patternCount, patternBytes int
 }
 
 // Declare collects the names in decls, and fills in the program's features, tags, script and lookup patterns.
