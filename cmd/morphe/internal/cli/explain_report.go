@@ -31,6 +31,14 @@ func fileAndLine(at mfh.Position) terminal.Span {
 	return span(terminal.Faint, fmt.Sprintf("%s:%d", at.File, at.Line))
 }
 
+// ifElsewhere gives the place of a clause, unless it is on its rule's first line.
+func ifElsewhere(clause, rule mfh.Position) terminal.Span {
+	if fileAndLine(clause) == fileAndLine(rule) {
+		return terminal.Span{}
+	}
+	return fileAndLine(clause)
+}
+
 func (r *explanationReport) section(title string, rows []spans) {
 	if len(rows) > 0 {
 		fmt.Fprintf(r, "\n%s\n%s", r.screen.Show(title, terminal.Bold), r.screen.Align(rows))
@@ -101,7 +109,7 @@ func (r *explanationReport) stepRows(d mfh.Derivation) []spans {
 		}
 		rows = append(rows, spans{name, form, fileAndLine(step.At), origin})
 		if step.Clause != "" {
-			rows = append(rows, spans{{}, {}, fileAndLine(step.ClauseAt), span(terminal.Accent, "└ "+step.Clause)})
+			rows = append(rows, spans{{}, {}, ifElsewhere(step.ClauseAt, step.At), span(terminal.Accent, "└ "+step.Clause)})
 		}
 		if step.Failed {
 			rows = append(rows, spans{{}, {}, {}, span(terminal.Red, "└ "+step.Reason)})
@@ -157,7 +165,7 @@ func (r *explanationReport) resolvedRows(steps []outline.Step) (rows []spans) {
 			if i == len(step.Clauses)-1 {
 				twig = "└ "
 			}
-			rows = append(rows, spans{{}, fileAndLine(step.Clauses[i].At), span(terminal.Accent, twig+step.Clauses[i].Text)})
+			rows = append(rows, spans{{}, ifElsewhere(step.Clauses[i].At, step.At), span(terminal.Accent, twig+step.Clauses[i].Text)})
 		}
 	}
 	return rows

@@ -1,10 +1,13 @@
 package terminal
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 const (
 	gutter = 2
-	// leastRoom is the narrowest that a last column may be before its text goes below the row instead.
+	// leastRoom is the narrowest that a last column may be before its text goes below the rows instead.
 	leastRoom   = 36
 	belowIndent = 6
 )
@@ -15,8 +18,8 @@ type Span struct {
 	Style Style
 }
 
-// Align returns rows as indented lines with their columns aligned. A column that is empty throughout takes no room.
-// A row's last span may be of any length, and on a terminal is wrapped to fit.
+// Align returns rows of equal length as indented lines with their columns aligned. A column that is empty
+// throughout takes no room. A row's last span may be of any length, and on a terminal is wrapped to fit.
 func (s Screen) Align(rows [][]Span) string {
 	var widths []int
 	for _, row := range rows {
@@ -27,25 +30,41 @@ func (s Screen) Align(rows [][]Span) string {
 			widths[i] = max(widths[i], Width(span.Text))
 		}
 	}
+	indent := gutter
+	for _, width := range widths {
+		if width > 0 {
+			indent += width + gutter
+		}
+	}
+	room := s.Columns - indent
+	overflows := func(row []Span) bool { return s.Columns > 0 && Width(row[len(row)-1].Text) > room }
+	goesBelow := room < leastRoom && slices.ContainsFunc(rows, overflows)
+	if goesBelow {
+		indent, room = belowIndent, s.Columns-belowIndent
+	}
+
 	var b strings.Builder
+	add := func(line string) {
+		if line = strings.TrimRight(line, " "); line != "" {
+			b.WriteString(line + "\n")
+		}
+	}
 	for _, row := range rows {
-		line, indent, last := strings.Repeat(" ", gutter), gutter, row[len(row)-1]
+		line, last := strings.Repeat(" ", gutter), row[len(row)-1]
 		for i, span := range row[:len(row)-1] {
 			if widths[i] > 0 {
 				line += s.Show(span.Text, span.Style) + strings.Repeat(" ", widths[i]-Width(span.Text)+gutter)
-				indent += widths[i] + gutter
 			}
 		}
 		pieces := []string{last.Text}
-		switch room := s.Columns - indent; {
-		case s.Columns == 0 || last.Text == "" || Width(last.Text) <= room:
-		case room >= leastRoom:
+		if overflows(row) {
 			pieces = wrap(last.Text, room)
-		default:
-			indent, pieces = belowIndent, append([]string{""}, wrap(last.Text, s.Columns-belowIndent)...)
+		}
+		if goesBelow {
+			pieces = append([]string{""}, pieces...)
 		}
 		for _, piece := range pieces {
-			b.WriteString(strings.TrimRight(line+s.Show(piece, last.Style), " ") + "\n")
+			add(line + s.Show(piece, last.Style))
 			line = strings.Repeat(" ", indent)
 		}
 	}

@@ -35,7 +35,7 @@ func TestAlign(t *testing.T) {
 	for columns, want := range map[int]string{
 		0:  "  食う  short\n  eat   a remark that is too long for a narrow screen\n",
 		48: "  食う  short\n  eat   a remark that is too long for a narrow\n          screen\n",
-		32: "  食う  short\n  eat\n      a remark that is too long\n        for a narrow screen\n",
+		32: "  食う\n      short\n  eat\n      a remark that is too long\n        for a narrow screen\n",
 	} {
 		if got := (Screen{Columns: columns}).Align(rows); got != want {
 			t.Errorf("in %d columns:\n%s\nwant\n%s", columns, got, want)
