@@ -23,6 +23,10 @@ func (w *Word) AppendSkeleton(dst, spelling []byte) []byte {
 
 // Agrees reports whether typed is a way of typing the full spelling.
 func (w *Word) Agrees(written, typed []byte) bool {
+	pairs := w.language.Leniency.Pairs
+	if agreesAtOnce(pairs, written, typed) {
+		return true
+	}
 	// reached[i*width+j] says that written[:i] can be typed as typed[:j].
 	width := len(typed) + 1
 	size := (len(written) + 1) * width
@@ -30,22 +34,44 @@ func (w *Word) Agrees(written, typed []byte) bool {
 	reached := w.reached
 	clear(reached)
 	reached[0] = true
-	for i := 0; i <= len(written); i++ {
-		for j := 0; j < width; j++ {
+	for i, furthest := 0, 0; i <= min(furthest, len(written)); i = After(written, i) {
+		for j := range width {
 			if !reached[i*width+j] {
 				continue
 			}
 			if end := After(written, i); i < len(written) && startsWith(typed[j:], string(written[i:end])) {
-				reached[end*width+j+end-i] = true
+				reached[end*width+j+end-i], furthest = true, max(furthest, end)
 			}
-			for _, p := range w.language.Leniency.Pairs {
-				if startsWith(written[i:], p.From) && startsWith(typed[j:], p.To) {
-					reached[(i+len(p.From))*width+j+len(p.To)] = true
+			for _, p := range pairs {
+				if p.isAt(written[i:], typed[j:]) {
+					reached[(i+len(p.From))*width+j+len(p.To)], furthest = true, max(furthest, i+len(p.From))
 				}
 			}
 		}
 	}
 	return reached[size-1]
+}
+
+// agreesAtOnce follows the likeliest way through both words, and never goes back. That finds most agreements.
+func agreesAtOnce(pairs []Pair, written, typed []byte) bool {
+	for len(written) > 0 {
+		if size := After(written, 0); size <= len(typed) && written[size-1] == typed[size-1] && string(written[:size]) == string(typed[:size]) {
+			written, typed = written[size:], typed[size:]
+			continue
+		}
+		i := slices.IndexFunc(pairs, func(p Pair) bool { return p.From != "" && p.isAt(written, typed) })
+		if i < 0 {
+			return false
+		}
+		written, typed = written[len(pairs[i].From):], typed[len(pairs[i].To):]
+	}
+	return len(typed) == 0
+}
+
+// isAt looks at a last byte first, since the letters of one alphabet start alike.
+func (p Pair) isAt(written, typed []byte) bool {
+	n := len(p.From)
+	return (n == 0 || n <= len(written) && written[n-1] == p.From[n-1]) && startsWith(written, p.From) && startsWith(typed, p.To)
 }
 
 func (l *Language) indexSkeletons() {

@@ -21,6 +21,10 @@ var (
 
 // parse fills record from a line, and reports whether the line is a row.
 func (d *dialect) parse(line string, record *Record) bool {
+	if d.layout == Prose {
+		record.Given = line
+		return true
+	}
 	if d.layout == Requests && isStructure(line) {
 		record.Structure = Clean(strings.TrimRight(line, separators+" "))
 		return true

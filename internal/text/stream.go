@@ -19,6 +19,7 @@ const (
 	Requests Layout = iota // lemma⇥features, lemma⇥form⇥features, or a feature structure
 	Forms                  // lemma⇥form⇥features, perhaps with a fourth column
 	Words                  // a word a line
+	Prose                  // running text, without cells, comments or a header: Given is the whole line
 )
 
 // A Record is a row of a stream. Its cells are cleaned, and share their memory with the whole chunk.
@@ -47,6 +48,7 @@ type Reader struct {
 // NewReader reads source, with encoding as in [Decode].
 func NewReader(source io.Reader, layout Layout, encoding string) *Reader {
 	r := &Reader{lines: lineReader{source: source, encoding: encoding, line: 1}, dialect: dialect{layout: layout}}
+	r.settled = layout == Prose
 	r.lines.page, r.lines.err = codePage(encoding)
 	return r
 }
@@ -127,7 +129,7 @@ func (c *Chunk) Next(record *Record) bool {
 		case len(line) > MaxLineSize:
 			record.Err = errors.New(lineTooLong)
 			return true
-		case line == "" || isComment(line):
+		case line == "" || c.dialect.layout != Prose && isComment(line):
 		case c.rest.fault != "" && !utf8.ValidString(line):
 			c.refuse(line, c.rest.fault, record)
 			return true

@@ -164,10 +164,10 @@ func (c *cache) trim() {
 	for _, entry := range entries {
 		info, err := entry.Info()
 		switch {
-		case err != nil || !strings.Contains(entry.Name(), extension):
+		case err != nil:
 		case strings.HasSuffix(entry.Name(), extension):
 			indexes = append(indexes, info)
-		case time.Since(info.ModTime()) > time.Hour:
+		case strings.HasPrefix(entry.Name(), ".morphe-") && strings.HasSuffix(entry.Name(), ".tmp") && time.Since(info.ModTime()) > time.Hour:
 			_ = os.Remove(filepath.Join(c.dir, entry.Name()))
 		}
 	}

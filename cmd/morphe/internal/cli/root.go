@@ -48,6 +48,7 @@ DESC is a file, a folder with a main.morph or main.yaml, or the name of a bundle
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
+		newAnalyze(),
 		newCheck(),
 		newCompile(),
 		newConvert(),

@@ -1,0 +1,189 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/imorphe/morphe/cmd/morphe/internal/prose"
+	"github.com/imorphe/morphe/internal/batch"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/mfh"
+)
+
+func newAnalyze() *cobra.Command {
+	var l loader
+	var r readingPrinter
+	var exact, noCache bool
+	cmd := &cobra.Command{
+		Use:     "analyze DESC [WORD...]",
+		Aliases: []string{"analyse"},
+		Short:   "Print every reading of some words",
+		Long: `Print lemma⇥word⇥features⇥full spelling for each reading of each word, as a form of a lemma in the lexicon, with or
+without clitics. A word without a reading gets a row with an empty lemma. Without WORD, read a word a line from
+standard input.
+
+The lexicon's forms are indexed once, and the index is kept in the user's cache folder.`,
+		Example: `  morphe analyze english wrote
+  morphe analyze arabic وسيكتبونها
+  morphe analyze spanish --text --conllu < story.txt`,
+		Args:              arguments(-1, "DESC"),
+		ValidArgsFunction: completeDescription,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if r.asJSON && r.asCoNLLU {
+				return usagef("give --json or --conllu, not both")
+			}
+			d, err := l.load(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			if r.analyzer, err = newAnalyzer(cmd, d, exact, noCache); err != nil {
+				return err
+			}
+			r.features = program.Of(d).Language.FeatureNames()
+			if len(args) > 1 {
+				return r.printArguments(cmd, args[1:])
+			}
+			return r.printInput(cmd, l.encoding)
+		},
+	}
+	l.addFlags(cmd)
+	cmd.Flags().BoolVar(&exact, "exact", false, "allow only the full spelling, with all its marks")
+	cmd.Flags().BoolVar(&r.isText, "text", false, "take running text, and split it into words")
+	cmd.Flags().BoolVar(&r.asCoNLLU, "conllu", false, "print CoNLL-U; implies --text")
+	cmd.Flags().BoolVar(&r.asJSON, "json", false, "print JSON Lines")
+	cmd.Flags().BoolVar(&noCache, "no-cache", false, "neither read nor write the cached index")
+	return cmd
+}
+
+func newAnalyzer(cmd *cobra.Command, d *mfh.Description, exact, noCache bool) (*mfh.Analyzer, error) {
+	options := mfh.AnalyzerOptions{Exact: exact, Progress: newProgressOf(cmd, "indexing")}
+	if dir, err := os.UserCacheDir(); err == nil && !noCache {
+		options.CacheDir = filepath.Join(dir, "morphe")
+	}
+	a, err := d.NewAnalyzer(options)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range a.Warnings() {
+		cmd.PrintErrln(warning)
+	}
+	return a, nil
+}
+
+// A readingPrinter turns words into output. Each goroutine has its own copy.
+type readingPrinter struct {
+	analyzer                 *mfh.Analyzer
+	features                 []string
+	isText, asCoNLLU, asJSON bool
+	readings                 []mfh.Reading
+}
+
+// A readingRow is one line of JSON.
+type readingRow struct {
+	Line     int    `json:"line,omitempty"`
+	Word     string `json:"word"`
+	Lemma    string `json:"lemma"`
+	Features string `json:"features"`
+	Form     string `json:"form"`
+	Status   string `json:"status"`
+	Message  string `json:"message"`
+}
+
+func (r readingPrinter) printArguments(cmd *cobra.Command, words []string) error {
+	if r.isText || r.asCoNLLU {
+		words = []string{strings.Join(words, " ")}
+	}
+	out := &output{asJSON: r.asJSON}
+	for _, word := range words {
+		record := text.Record{Given: strings.TrimSpace(word), Form: text.Clean(word)}
+		if !utf8.ValidString(word) {
+			record.Given, record.Err = strings.ToValidUTF8(word, "\uFFFD"), fmt.Errorf("%q is not valid UTF-8", word)
+		}
+		r.add(&record, out)
+	}
+	return out.print(cmd)
+}
+
+func (r readingPrinter) printInput(cmd *cobra.Command, encoding string) error {
+	layout, hint := text.Words, "Type a word on each line; end with Ctrl-D."
+	if r.isText || r.asCoNLLU {
+		layout, hint = text.Prose, "Type some text; end with Ctrl-D."
+	}
+	if isTerminal(cmd.InOrStdin()) {
+		cmd.PrintErrln(hint)
+	}
+	return printInOrder(cmd, readRows(cmd, layout, encoding).Chunks(), func() batch.Worker[text.Chunk, output] {
+		own := r
+		return func(chunk text.Chunk, out *output) error {
+			out.reset(own.asJSON)
+			for record := new(text.Record); chunk.Next(record); {
+				own.add(record, out)
+			}
+			return nil
+		}
+	})
+}
+
+func (r *readingPrinter) add(record *text.Record, out *output) {
+	switch {
+	case record.Err != nil:
+		r.addFailure(record, out)
+	case r.isText || r.asCoNLLU:
+		r.addParagraph(record, out)
+	default:
+		r.readings = r.analyzer.Append(r.readings[:0], record.Form)
+		out.addReadings(record.Line, record.Given, r.readings)
+	}
+}
+
+func (r *readingPrinter) addParagraph(record *text.Record, out *output) {
+	count := 0
+	for tokens := range prose.Sentences(r.analyzer, record.Given) {
+		if count++; r.asCoNLLU {
+			out.rows = prose.AppendCoNLLU(out.rows, fmt.Sprintf("%d-%d", max(record.Line, 1), count), tokens, r.features)
+			continue
+		}
+		for _, token := range tokens {
+			if token.IsWord() {
+				out.addReadings(record.Line, token.Text, token.Readings)
+			}
+		}
+	}
+}
+
+func (r *readingPrinter) addFailure(record *text.Record, out *output) {
+	if r.asJSON {
+		out.addJSON(readingRow{Line: record.Line, Word: record.Given, Status: "error", Message: record.Err.Error()})
+	} else if !r.asCoNLLU {
+		out.rows = append(text.AppendCell(append(out.rows, '\t'), record.Given), "\t\terror\n"...)
+	}
+	if record.Line > 0 {
+		out.failf("%s:%d: error: %v", standardInput, record.Line, record.Err)
+	} else {
+		out.failf("morphe: %v", record.Err)
+	}
+}
+
+func (o *output) addReadings(line int, word string, readings []mfh.Reading) {
+	status := "ok"
+	if len(readings) == 0 {
+		status, readings = "unknown", []mfh.Reading{{}}
+	}
+	for i := range readings {
+		r := &readings[i]
+		if o.asJSON {
+			o.addJSON(readingRow{Line: line, Word: word, Lemma: r.Lemma, Features: r.Features.String(), Form: r.Form, Status: status})
+			continue
+		}
+		o.rows = append(text.AppendCell(o.rows, r.Lemma), '\t')
+		o.rows = append(text.AppendCell(o.rows, word), '\t')
+		o.rows = append(text.AppendCell(o.rows, r.Features.String()), '\t')
+		o.rows = append(text.AppendCell(o.rows, r.Form), '\n')
+	}
+}

@@ -1,0 +1,109 @@
+package prose
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/imorphe/morphe/mfh"
+)
+
+// universalTags has the Universal Dependencies part of speech for UniMorph's tags and for the usual names.
+var universalTags = map[string]string{
+	"v": "VERB", "verb": "VERB", "v.ptcp": "VERB", "v.cvb": "VERB", "v.msdr": "VERB", "n": "NOUN", "noun": "NOUN",
+	"adj": "ADJ", "adjective": "ADJ", "adv": "ADV", "adverb": "ADV", "propn": "PROPN", "pro": "PRON", "pronoun": "PRON",
+	"det": "DET", "determiner": "DET", "adp": "ADP", "aux": "AUX", "numeral": "NUM", "intj": "INTJ",
+}
+
+var (
+	escapeMisc = strings.NewReplacer(`\`, `\\`, "|", `\p`, ",", `\c`, "\t", `\t`, "\n", `\n`).Replace
+	oneCell    = strings.NewReplacer("\t", " ", "\n", " ").Replace
+)
+
+// AppendCoNLLU appends a sentence as CoNLL-U. The names are those of the description's features. A token's columns
+// hold its first reading, and the last lists the others.
+func AppendCoNLLU(dst []byte, id string, tokens []Token, names []string) []byte {
+	start := len(dst)
+	dst = fmt.Appendf(dst, "# sent_id = %s\n# text = ", id)
+	for i, token := range tokens {
+		if dst = append(dst, oneCell(token.Text)...); !token.Joined && i < len(tokens)-1 {
+			dst = append(dst, ' ')
+		}
+	}
+	dst = append(dst, '\n')
+	for i, token := range tokens {
+		var first mfh.Reading
+		if len(token.Readings) > 0 {
+			first = token.Readings[0]
+		}
+		dst = fmt.Append(dst, i+1)
+		for _, cell := range []string{token.Text, first.Lemma, partOfSpeech(token, first.Features),
+			strings.ReplaceAll(first.Features.String(), " ", "_"), features(first.Features, names), "", "", "", misc(token)} {
+			dst = append(append(dst, '\t'), cmp.Or(oneCell(cell), "_")...)
+		}
+		dst = append(dst, '\n')
+	}
+	return append(append(dst[:start], norm.NFC.Bytes(dst[start:])...), '\n')
+}
+
+func partOfSpeech(token Token, f mfh.Features) string {
+	if first, _ := utf8.DecodeRuneInString(token.Text); !token.IsWord() {
+		switch {
+		case unicode.IsNumber(first):
+			return "NUM"
+		case unicode.IsPunct(first):
+			return "PUNCT"
+		}
+		return "SYM"
+	}
+	for _, word := range append(strings.Split(f.String(), ";"), f.Get("pos"), f.Get("cat")) {
+		if tag := universalTags[strings.ToLower(word)]; tag != "" {
+			return tag
+		}
+	}
+	return "X"
+}
+
+func features(f mfh.Features, names []string) string {
+	var pairs []string
+	for _, name := range names {
+		if value := f.Get(name); value != "" {
+			pairs = append(pairs, camelCase(name)+"="+camelCase(value))
+		}
+	}
+	slices.SortFunc(pairs, func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
+	return strings.Join(pairs, "|")
+}
+
+func camelCase(name string) string {
+	var b strings.Builder
+	for part := range strings.FieldsFuncSeq(name, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) }) {
+		first, size := utf8.DecodeRuneInString(part)
+		b.WriteString(string(unicode.ToUpper(first)) + part[size:])
+	}
+	return cmp.Or(b.String(), "Other")
+}
+
+func misc(token Token) string {
+	var attributes, others []string
+	for i, r := range token.Readings {
+		if i > 0 {
+			others = append(others, escapeMisc(r.Lemma+"/"+r.Form+"/"+r.Features.String()))
+		}
+	}
+	if len(others) > 0 {
+		attributes = append(attributes, "Others="+strings.Join(others, ","))
+	}
+	if token.Joined {
+		attributes = append(attributes, "SpaceAfter=No")
+	}
+	if len(token.Readings) > 0 && token.Readings[0].Form != token.Text {
+		attributes = append(attributes, "Spelling="+escapeMisc(token.Readings[0].Form))
+	}
+	return strings.Join(attributes, "|")
+}
