@@ -95,10 +95,19 @@ type reading struct {
 }
 
 func (in Input) read(p *program.Program) (*reading, error) {
-	if err := text.CheckEncoding(in.Encoding); err != nil {
+	r := new(reading)
+	if err := r.add(p, in); err != nil {
 		return nil, err
 	}
-	r := new(reading)
+	r.lemmas = expect.Group(p.Language, r.files)
+	return r, nil
+}
+
+// add reads files. They are added even if they have no rows, which is an error.
+func (r *reading) add(p *program.Program, in Input) error {
+	if err := text.CheckEncoding(in.Encoding); err != nil {
+		return err
+	}
 	source := expect.Source{Files: text.Files{FS: in.FS, Encoding: in.Encoding}, Stdin: in.Stdin}
 	source.Warn = func(file string, line int, message string) {
 		r.warnings = append(r.warnings, warning(file, line, message))
@@ -107,21 +116,21 @@ func (in Input) read(p *program.Program) (*reading, error) {
 	if len(paths) == 0 {
 		paths = []string{source.Files.Beside(p.Sources[0].Name, "tests")}
 		if _, err := source.Files.Stat(paths[0]); errors.Is(err, fs.ErrNotExist) {
-			return nil, fmt.Errorf("%w: the folder %s does not exist; make it, or name a file", ErrNoRows, paths[0])
+			return fmt.Errorf("%w: the folder %s does not exist; make it, or name a file", ErrNoRows, paths[0])
 		}
 	}
-	var err error
-	if r.files, err = source.Read(paths); err != nil {
-		return nil, err
+	files, err := source.Read(paths)
+	if err != nil {
+		return err
 	}
-	for _, file := range r.files {
-		r.rows += len(file.Rows)
+	before := r.rows
+	for _, file := range files {
+		r.files, r.rows = append(r.files, file), r.rows+len(file.Rows)
 	}
-	if r.rows == 0 {
-		return nil, fmt.Errorf("%w in %s; a row is lemma⇥form⇥features, in a .tsv file", ErrNoRows, strings.Join(paths, ", "))
+	if r.rows == before {
+		return fmt.Errorf("%w in %s; a row is lemma⇥form⇥features, in a .tsv file", ErrNoRows, strings.Join(paths, ", "))
 	}
-	r.lemmas = expect.Group(p.Language, r.files)
-	return r, nil
+	return nil
 }
 
 func warning(file string, line int, message string) mfh.Diagnostic {

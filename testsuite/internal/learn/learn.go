@@ -8,10 +8,18 @@ package learn
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/testsuite/internal/expect"
+)
+
+// The limits on the search, which keep the time for a table in proportion to its size.
+const (
+	mostRows      = 32   // for one lemma and part of speech
+	effortPerRow  = 3000 // derivations to find a row,
+	effortPerForm = 100  // and so many more for each attested form
 )
 
 // A Row is an entry of a lexicon: the lemma, then a value or "" for each other feature, as users write them.
@@ -22,6 +30,8 @@ func (r Row) with(feature int, value string) Row {
 	changed[feature] = value
 	return changed
 }
+
+func (r Row) key() string { return strings.Join(r, "\xFF") }
 
 // A Miss is an attested form that no row reproduces.
 type Miss struct {
@@ -45,14 +55,16 @@ type Learner struct {
 	word    *kernel.Word
 	request *kernel.Request
 	reads   map[*program.State][]int
+	showing map[string][]*kernel.Request // see cellsShowing
 
 	watched watch
-	effort  int // the derivations that the current word may still cost
+	effort  int // the derivations that the current row may still cost
 }
 
 // NewLearner returns a learner for one goroutine to keep.
 func (m *Model) NewLearner() *Learner {
-	l := &Learner{Model: m, word: m.language.NewWord(), request: m.language.NewRequest(), reads: map[*program.State][]int{}}
+	l := &Learner{Model: m, word: m.language.NewWord(), request: m.language.NewRequest()}
+	l.reads, l.showing = map[*program.State][]int{}, map[string][]*kernel.Request{}
 	l.word.Inflect = l.inflect
 	return l
 }
@@ -172,14 +184,12 @@ func (l *Learner) blankRow(lemma string, given *kernel.Request) Row {
 
 // cover chooses rows greedily: each reproduces as many as it can of the forms that those before it leave over.
 func (l *Learner) cover(base string, listed []Row, e *entry, how kernel.Route) Fit {
-	const effortPerWord, effortPerForm = 3000, 150
-	l.effort = effortPerWord + effortPerForm*len(e.targets)
-	s := &search{Learner: l, given: e.given, targets: e.targets, wanted: slices.Repeat([]bool{true}, len(e.targets))}
+	s := newSearch(l, e)
 	starts := append(slices.Clone(listed), l.blankRow(base, e.given))
 	var fit Fit
 	var first *trial
 	reproduced := make([]bool, len(e.targets))
-	for slices.Contains(s.wanted, true) {
+	for slices.Contains(s.wanted, true) && len(fit.Rows) < mostRows {
 		best := s.bestFrom(starts)
 		if first == nil {
 			first, starts = best, append([]Row{best.row}, starts...)

@@ -2,6 +2,7 @@ package learn
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/imorphe/morphe/internal/kernel"
@@ -17,6 +18,7 @@ type Model struct {
 	optional []int
 	isFitted []bool     // for each feature
 	samples  [][]string // for each text feature, a few values from the lexicon, in the inner script
+	letters  []rune     // those that the rules write most
 }
 
 // NewModel finds the features to fit: the lexical ones, and text that no optional rule waits for.
@@ -28,7 +30,7 @@ func NewModel(p *program.Program) *Model {
 		f := &l.Features[i]
 		m.isFitted[i] = f.Lexical || f.Kind == kernel.Text && !slices.Contains(m.optional, i)
 	}
-	m.samples = sampleValues(l)
+	m.samples, m.letters = sampleValues(l), affixLetters(p)
 	return m
 }
 
@@ -77,6 +79,31 @@ func sampleValues(l *kernel.Language) [][]string {
 	return samples
 }
 
+func affixLetters(p *program.Program) []rune {
+	const most = 12
+	counts := map[rune]int{}
+	p.EachRule(func(rule *program.Rule) {
+		for _, part := range partsOf(rule) {
+			for _, letter := range part.Text {
+				counts[letter]++
+			}
+		}
+	})
+	letters := slices.SortedFunc(maps.Keys(counts), func(a, b rune) int { return cmp.Or(counts[b]-counts[a], int(a-b)) })
+	return letters[:min(len(letters), most)]
+}
+
+// partsOf returns every piece of text that a rule can write.
+func partsOf(rule *program.Rule) []program.Part {
+	var parts []program.Part
+	for _, clause := range rule.Clauses {
+		for _, op := range slices.Concat(clause.Edits, clause.Ops) {
+			parts = append(parts, op.Parts...)
+		}
+	}
+	return parts
+}
+
 // featuresRead returns the fitted features that can change what a completed request gives: those that decide a turn on
 // its way, and those that the steps at its end read.
 func (l *Learner) featuresRead(codes []kernel.Code) []int {
@@ -114,12 +141,10 @@ func (l *Learner) readBySteps(state *program.State) []int {
 			for _, t := range clause.When {
 				features = l.include(features, t.Feature)
 			}
-			for _, op := range slices.Concat(clause.Edits, clause.Ops) {
-				for _, part := range op.Parts {
-					if part.Source == program.FromFeature {
-						features = l.include(features, part.Index)
-					}
-				}
+		}
+		for _, part := range partsOf(task.Rule) {
+			if part.Source == program.FromFeature {
+				features = l.include(features, part.Index)
 			}
 		}
 	}

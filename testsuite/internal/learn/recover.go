@@ -50,7 +50,7 @@ type recovery struct {
 // recoverStems returns values of a text feature with which a row reproduces a target.
 func (s *search) recoverStems(row Row, feature int, t *target, how depth) []string {
 	const longest = 100 // lining up takes the square of the length
-	question := stemQuestion{strings.Join(row, "\t"), feature, t, how}
+	question := stemQuestion{row.key(), feature, t, how}
 	if stems, known := s.stems[question]; known {
 		return stems
 	}
@@ -65,9 +65,6 @@ func (s *search) recoverStems(row Row, feature int, t *target, how depth) []stri
 		r.dig()
 	}
 	r.trim()
-	if s.stems == nil {
-		s.stems = map[stemQuestion][]string{}
-	}
 	s.stems[question] = r.found
 	return r.found
 }
@@ -178,9 +175,9 @@ func (r *recovery) dig() {
 	}
 }
 
-// alphabet holds the letters of the form, of the lemma and of some listed stems.
+// alphabet holds the letters of the form, of the lemma, of some listed stems and of the rules' affixes.
 func (r *recovery) alphabet() []rune {
-	letters := slices.Concat(r.goal, r.inner(r.row[0]), []rune(strings.Join(r.samples[r.feature], "")))
+	letters := slices.Concat(r.goal, r.inner(r.row[0]), r.letters, []rune(strings.Join(r.samples[r.feature], "")))
 	slices.Sort(letters)
 	return slices.Compact(letters)
 }
@@ -193,43 +190,4 @@ func (r *recovery) trim() {
 			r.run(p.stem[:len(p.stem)-1])
 		}
 	}
-}
-
-// tidyStems respells each recovered stem as a form of the word's paradigm, where that changes no cell: the rules may
-// accept a stem without its ending or its final letter form, but a reader expects the principal part.
-func (s *search) tidyStems(t *trial) *trial {
-	for feature, value := range t.row {
-		if feature == 0 || value == s.start[feature] || value == "" || s.language.Features[feature].Kind != kernel.Text {
-			continue
-		}
-		const mostEdits, mostTries = 2, 4
-		forms, tries := s.paradigm(t.row), 0
-		for _, form := range forms {
-			if form == value || tries == mostTries {
-				break
-			}
-			if stem := s.inner(value); len(s.inner(form)) < len(stem) || distance(s.inner(form), stem) > mostEdits || form != text.Clean(form) {
-				continue
-			}
-			if tries++; slices.Equal(s.paradigm(t.row.with(feature, form)), forms) {
-				if tidy := s.try(t.row.with(feature, form), nil); slices.Equal(tidy.marks, t.marks) {
-					t = tidy
-					break
-				}
-			}
-		}
-	}
-	return t
-}
-
-// paradigm returns every form that a row gives. It is not charged to the search.
-func (s *search) paradigm(row Row) []string {
-	var forms []string
-	effort := s.effort
-	s.fill(row, s.given)
-	err := s.word.Paradigm(row[0], s.request.Clone(), true, func(_ *kernel.Cell, _ int, form []byte) { forms = append(forms, string(form)) })
-	if s.effort = effort; err != nil {
-		return nil
-	}
-	return forms
 }

@@ -15,11 +15,20 @@ type search struct {
 	wanted  []bool
 	start   Row
 
-	stems map[stemQuestion][]string
+	stems    map[stemQuestion][]string
+	hasClass map[*target]bool // some other values reproduce it, so a later row can
+}
+
+func newSearch(l *Learner, e *entry) *search {
+	return &search{
+		Learner: l, given: e.given, targets: e.targets, wanted: slices.Repeat([]bool{true}, len(e.targets)),
+		stems: map[stemQuestion][]string{}, hasClass: map[*target]bool{},
+	}
 }
 
 // bestFrom improves each start in turn, the most promising first, until one leaves nothing wanted.
 func (s *search) bestFrom(starts []Row) *trial {
+	s.effort = effortPerRow + effortPerForm*len(s.targets)
 	var trials []*trial
 	for i, row := range starts {
 		if s.start = row; !containsRow(starts[:i], row) {
@@ -73,10 +82,13 @@ func (s *search) simplify(t *trial) *trial {
 	return t
 }
 
-// examine runs a row on some targets. It returns the features that could change their forms, and whether one is right.
-func (s *search) examine(row Row, targets []*target) (features []int, isAnyMet bool) {
+// examine runs a row on some targets. It returns the features that could change their forms, and those it meets.
+func (s *search) examine(row Row, targets []*target) (features []int, met []*target) {
 	for _, t := range targets {
-		if isAnyMet = s.mark(row, t) >= asVariant || isAnyMet; len(s.watched.codes) == 0 {
+		if s.mark(row, t) >= asVariant {
+			met = append(met, t)
+		}
+		if len(s.watched.codes) == 0 {
 			continue
 		}
 		for _, feature := range s.featuresRead(s.watched.codes) {
@@ -86,7 +98,7 @@ func (s *search) examine(row Row, targets []*target) (features []int, isAnyMet b
 		}
 	}
 	slices.Sort(features)
-	return features, isAnyMet
+	return features, met
 }
 
 // neighbours returns the rows that give one of the features another declared value, or leave it to be guessed.
@@ -109,31 +121,36 @@ func (s *search) neighbours(row Row, features []int) []Row {
 // changeValues tries single changes of value, and combinations of them only while nothing gains. Just a few of the
 // wrong forms are generated for each row, and the rest only if one of those comes right.
 func (s *search) changeValues(t *trial) *trial {
-	const mostRows, probed = 400, 4
+	const mostCombinations, formsPerChange, formsPerCombination = 400, 16, 4
 	type step struct {
 		row      Row
 		features []int
+		changes  int
 	}
 	unmet := s.unmet(t)
 	features, _ := s.examine(t.row, unmet)
-	best, level, seen := t, []step{{t.row, features}}, map[string]bool{strings.Join(t.row, "\t"): true}
-	limit := s.effort / 2
-	for ; len(level) > 0 && best.gained == t.gained; unmet = spread(unmet, probed) {
-		var next []step
-		for _, from := range level {
-			for _, row := range s.neighbours(from.row, from.features) {
-				key := strings.Join(row, "\t")
-				if seen[key] || len(level) > 1 && (len(seen) > mostRows || s.effort < limit) {
-					continue
+	best, queue, seen := t, []step{{t.row, features, 0}}, map[string]bool{t.row.key(): true}
+	sample, limit := spread(unmet, formsPerChange), s.effort/2
+	for i := 0; i < len(queue); i++ {
+		from := queue[i]
+		if i > 0 {
+			hasGained := best.gained > t.gained && from.changes > queue[i-1].changes
+			if sample = spread(unmet, formsPerCombination); hasGained || len(queue) > mostCombinations || s.effort < limit {
+				break
+			}
+		}
+		for _, row := range s.neighbours(from.row, from.features) {
+			if key := row.key(); !seen[key] {
+				features, met := s.examine(row, sample)
+				seen[key], queue = true, append(queue, step{row, features, from.changes + 1})
+				for _, target := range met {
+					s.hasClass[target] = true
 				}
-				seen[key] = true
-				features, isAnyMet := s.examine(row, spread(unmet, 4*probed))
-				if next = append(next, step{row, features}); isAnyMet {
+				if len(met) > 0 {
 					best = better(best, s.try(row, best))
 				}
 			}
 		}
-		level = next
 	}
 	return best
 }
@@ -143,9 +160,12 @@ func (s *search) changeTexts(t *trial, row Row, how depth) *trial {
 	const formsPerFeature = 3
 	shownBy := make([][]*target, len(row))
 	for _, unmet := range s.unmet(t) {
+		if unmet.form == "" || how == thoroughly && s.hasClass[unmet] {
+			continue
+		}
 		features, _ := s.examine(row, []*target{unmet})
 		for _, feature := range features {
-			if unmet.form != "" && s.language.Features[feature].Kind == kernel.Text {
+			if s.language.Features[feature].Kind == kernel.Text {
 				shownBy[feature] = append(shownBy[feature], unmet)
 			}
 		}

@@ -1,8 +1,12 @@
 package cli
 
 import (
+	"path/filepath"
+	"strings"
+
 	"github.com/spf13/cobra"
 
+	"github.com/imorphe/morphe/internal/syntax"
 	"github.com/imorphe/morphe/mfh"
 	"github.com/imorphe/morphe/testsuite"
 )
@@ -44,6 +48,10 @@ generated. An empty form expects a gap or, with "rejected" in a fourth column, a
 	flags.Float64Var(&t.minAccuracy, "min-accuracy", 100, "end with status 0 if at least `N` percent pass")
 	flags.BoolVar(&t.asJSON, "json", false, "print JSON Lines: each result, then a summary")
 	flags.StringVar(&t.junit, "junit", "", "also write the results to `FILE` as JUnit XML")
+	flags.StringVar(&t.update, "update", "", "test nothing, but write every cell of the tested lemmas to `FILE`, for review")
+	for _, other := range []string{"coverage", "require-coverage", "min-accuracy", "json", "junit"} {
+		cmd.MarkFlagsMutuallyExclusive("update", other)
+	}
 	return cmd
 }
 
@@ -59,7 +67,26 @@ func (t *tester) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if t.update != "" {
+		return t.updateFile(cmd, d, input)
+	}
 	return t.test(cmd, args[0], d, input)
+}
+
+func (t *tester) updateFile(cmd *cobra.Command, d *mfh.Description, input testsuite.Input) error {
+	if syntax.IsYAML(t.update) || strings.EqualFold(filepath.Ext(t.update), ".csv") || t.update == "-" {
+		return usagef("--update writes a tab-separated table; give it a file that ends in .tsv")
+	}
+	changes, err := testsuite.Update(d, input, t.update)
+	if err != nil {
+		return err
+	}
+	for _, warning := range changes.Warnings {
+		cmd.PrintErrln(warning)
+	}
+	cmd.PrintErrf("%s: %d rows kept, %d added, %d removed; review the changes, for they come from the description itself\n",
+		t.update, changes.Kept, changes.Added, changes.Removed)
+	return nil
 }
 
 // formsInput names the files in DESC FILE..., or else the description's tests, which may be bundled.
