@@ -17,6 +17,7 @@ type emitter struct {
 
 	features []featureNames
 	states   map[*program.State]*stateCode
+	runs     map[*program.Rule]*run // by their first rule
 	tails    map[tailKey]*tail
 	rules    map[*program.Rule]string
 	shared   map[any]string // the name given to a pattern, class, mapping or rejection

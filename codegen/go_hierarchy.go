@@ -1,7 +1,6 @@
 package codegen
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,20 +19,8 @@ type stateCode struct {
 	name  string
 }
 
-// A tail is a list of rules. Lists that end alike share their end, which is then written once.
-type tail struct {
-	tailKey
-	users int
-	owner *program.Node
-	name  string
-}
-
-type tailKey struct {
-	rule *program.Rule
-	rest *tail
-}
-
 func (e *emitter) writeHierarchy() {
+	e.findRuns()
 	root := e.stateCode(e.program.States[0], map[string]*stateCode{})
 	root.name = e.names.Private("at", "root")
 	for queue := []*stateCode{root}; len(queue) > 0; queue = queue[1:] {
@@ -67,23 +54,6 @@ func (e *emitter) stateCode(state *program.State, equal map[string]*stateCode) *
 	}
 	e.states[state] = equal[string(key)]
 	return e.states[state]
-}
-
-func (e *emitter) tailOf(plan *program.Plan, owner *program.Node) *tail {
-	var rest *tail
-	for _, task := range slices.Backward(plan.Tasks) {
-		key := tailKey{task.Whole, rest}
-		if e.tails[key] == nil {
-			if e.tails[key] = (&tail{tailKey: key}); rest != nil {
-				rest.users++
-			}
-		}
-		rest = e.tails[key]
-	}
-	if rest != nil && rest.owner == nil {
-		rest.owner, rest.users = owner, rest.users+1
-	}
-	return rest
 }
 
 // writeState writes a state's function, and returns the states that it is the first to call.
@@ -152,92 +122,4 @@ func (e *emitter) writeStop(code *stateCode) {
 	if code.steps != nil {
 		e.hierarchy.Line("%s(w)", e.stepsFunc(code.steps))
 	}
-}
-
-// stepsFunc returns a function that runs a list of rules.
-func (e *emitter) stepsFunc(t *tail) string {
-	if t.rest == nil {
-		return e.ruleFunc(t.rule)
-	}
-	if t.name != "" {
-		return t.name
-	}
-	comment := "%s runs the last steps of several nodes."
-	if t.owner != nil {
-		t.name, comment = e.names.Private("steps", "of", t.owner.Name), ""
-	} else {
-		t.name = e.names.Private("steps", "from", t.rule.Name)
-	}
-	calls := []string{e.ruleFunc(t.rule) + "(w)"}
-	rest := t.rest
-	for ; rest != nil && rest.users == 1; rest = rest.rest {
-		calls = append(calls, e.ruleFunc(rest.rule)+"(w)")
-	}
-	if rest != nil {
-		calls = append(calls, e.stepsFunc(rest)+"(w)")
-	}
-	if comment != "" {
-		e.steps.Declare(comment, t.name)
-	} else {
-		e.steps.Line("")
-	}
-	e.steps.Line("func %s(w *morpheWord) {", t.name)
-	e.steps.Lines(calls...)
-	e.steps.Line("}")
-	return t.name
-}
-
-func (e *emitter) constants(test program.Test) []string {
-	names := make([]string, len(test.Codes))
-	for i, code := range test.Codes {
-		names[i] = e.features[test.Feature].Constants[code-1]
-	}
-	return names
-}
-
-// conditions writes tests as expressions that can be joined by &&, or one that stands alone.
-func (e *emitter) conditions(tests []program.Test, alone bool) []string {
-	var all []string
-	for _, test := range tests {
-		switch terms := e.terms(test); {
-		case test.Not:
-			all = append(all, terms...)
-		case len(terms) > 1 && !alone:
-			all = append(all, "("+strings.Join(terms, " || ")+")")
-		default:
-			all = append(all, cmp.Or(strings.Join(terms, " || "), "false"))
-		}
-	}
-	if len(tests) > 0 && len(all) == 0 {
-		return []string{"true"}
-	}
-	return all
-}
-
-// terms compares a feature with each value of a test: for equality or, if the test is negative, against it.
-func (e *emitter) terms(test program.Test) []string {
-	names, not, equals := e.features[test.Feature], "", "=="
-	if test.Not {
-		not, equals = "!", "!="
-	}
-	var terms []string
-	switch {
-	case test.Piece.Kind == syntax.Defined:
-		return []string{"w.Has(" + names.Index + ")"}
-	case test.Piece.Kind == syntax.Undefined:
-		return []string{"!w.Has(" + names.Index + ")"}
-	case names.Getter != "":
-		for _, constant := range e.constants(test) {
-			terms = append(terms, fmt.Sprintf("%s(w) %s %s", names.Getter, equals, constant))
-		}
-		return terms
-	}
-	for _, value := range test.Piece.Values {
-		method := "Is"
-		if value.Exact {
-			method = "IsExactly"
-		}
-		terms = append(terms, fmt.Sprintf("%sw.%s(%s, %s)", not, method, names.Index, gosource.Quote(value.Text)))
-	}
-	return terms
 }

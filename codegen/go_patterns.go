@@ -134,12 +134,15 @@ func (w *patternWriter) call(n *pattern.Node, position string) string {
 	return w.funcs[n] + "(w, " + position + ")"
 }
 
-func (w *patternWriter) failIf(condition string, args ...any) {
+func (w *patternWriter) failure() string {
 	if w.inSearch {
-		w.out.If(fmt.Sprintf(condition, args...), "continue")
-	} else {
-		w.out.If(fmt.Sprintf(condition, args...), "return false")
+		return "continue"
 	}
+	return "return false"
+}
+
+func (w *patternWriter) failIf(condition string, args ...any) {
+	w.out.If(fmt.Sprintf(condition, args...), w.failure())
 }
 
 // formFailIf is failIf for a condition that reads s.
@@ -295,7 +298,12 @@ func (w *patternWriter) writeChar(n *pattern.Node) {
 		w.formFailIf("i >= len(s) || !%s.ASCII[s[i]]", class)
 		w.out.Line("i++")
 	default:
-		w.formFailIf("i = %s.Next(s, i); i < 0", class)
+		w.out.Line("if i < len(s) && %s.ASCII[s[i]] {", class)
+		w.out.Line("i++")
+		w.out.Line("} else if i = %s.Next(s, i); i < 0 {", class)
+		w.out.Lines(w.failure())
+		w.out.Line("}")
+		w.usesForm = true
 	}
 }
 

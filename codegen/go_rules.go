@@ -32,13 +32,6 @@ func (e *emitter) ruleFunc(rule *program.Rule) string {
 	e.rules[rule] = name
 	out.Declare("%s is the %s %s, from %s.", name, kind, gosource.Comment(rule.Name), e.where(rule.Pos))
 	out.Line("func %s(w *morpheWord) {", name)
-	if rule.Needs != program.None {
-		out.If("!w.Has("+e.features[rule.Needs].Index+")", "return")
-	}
-	guarded := func(c *program.Clause) bool { return len(c.When) > 0 || c.Variant }
-	if filter := rule.Filter(); filter.Mask != 0 && len(rule.Clauses) > 2 && slices.ContainsFunc(rule.Clauses, not(guarded)) {
-		out.If(e.sift(filter)+" == 0", "return")
-	}
 	if rule.HasVariants {
 		out.Line("w.BeginChoice()")
 	}
@@ -51,8 +44,6 @@ func (e *emitter) ruleFunc(rule *program.Rule) string {
 	out.Line("}")
 	return name
 }
-
-func not[T any](holds func(T) bool) func(T) bool { return func(v T) bool { return !holds(v) } }
 
 func (e *emitter) writeClause(clause *program.Clause, title string, isLast bool) {
 	out := &e.ruleCode
@@ -113,6 +104,8 @@ func (e *emitter) writeOp(op *program.Op, title string) {
 		out.Line("%s.Prepend()", piece)
 	case op.Action == program.ReplaceStart:
 		out.If("w.StartsWith("+text+")", piece+".ReplaceStart("+text+")")
+	case op.Action == program.ReplaceEnd && op.Text == "" && len(op.Parts) == 1 && op.Parts[0].Source == program.FromText:
+		out.Line("w.AddSuffix(%s)", gosource.Quote(op.Parts[0].Text))
 	case op.Action == program.ReplaceEnd && op.Text == "":
 		out.Line("%s.Append()", piece)
 	case op.Action == program.ReplaceEnd:
@@ -189,8 +182,12 @@ func (e *emitter) sift(filter program.Filter) string {
 		}
 		return "morpheNewSieve([]morpheWindow{\n" + b.String() + "}...)"
 	})
-	if bits.OnesCount64(filter.Mask) == 1 {
-		return fmt.Sprintf("w.Sift(%s)&(1<<%d)", sieve, bits.TrailingZeros64(filter.Mask))
+	method := "Sift"
+	if filter.Cheap {
+		method = "Recall"
 	}
-	return fmt.Sprintf("w.Sift(%s)&%#x", sieve, filter.Mask)
+	if bits.OnesCount64(filter.Mask) == 1 {
+		return fmt.Sprintf("w.%s(%s)&(1<<%d)", method, sieve, bits.TrailingZeros64(filter.Mask))
+	}
+	return fmt.Sprintf("w.%s(%s)&%#x", method, sieve, filter.Mask)
 }

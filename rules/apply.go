@@ -18,7 +18,7 @@ func Apply(w *kernel.Word, rule *program.Rule) *program.Clause {
 		w.BeginChoice()
 	}
 	for _, clause := range rule.Clauses {
-		if clause.Variant && !w.Varying || !clause.Filter.Passes(w) || !program.AllHold(clause.When, w.Codes) {
+		if clause.Variant && !w.Varying || !program.AllHold(clause.When, w.Codes) || !clause.Filter.Passes(w) {
 			continue
 		}
 		if clause.Pattern.Find(w, 0) && (!clause.Variant || w.Vary()) {
@@ -76,7 +76,7 @@ func put(w *kernel.Word, op *program.Op) *kernel.Word {
 	for i := range op.Parts {
 		switch part := &op.Parts[i]; part.Source {
 		case program.FromText:
-			w.Put(part.Text)
+			w.PutPadded(part.Padded)
 		case program.FromFeature:
 			w.PutFeature(part.Index)
 		case program.FromGroup:

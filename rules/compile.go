@@ -78,6 +78,9 @@ func (c *compiler) add(written *syntax.Op) {
 	for _, part := range written.Parts {
 		op.Parts = c.addPart(op.Parts, part, registers)
 	}
+	for i, part := range op.Parts {
+		op.Parts[i].Padded = kernel.Padded(part.Text)
+	}
 	if op.Action != program.ReplaceGroup {
 		c.clause.Ops = append(c.clause.Ops, op)
 	} else if op.Group != program.None {

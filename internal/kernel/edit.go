@@ -12,12 +12,13 @@ func (w *Word) Put(text string) *Word {
 	return w
 }
 
-func (w *Word) putBytes(text []byte) *Word {
+// PutPadded is Put for text from Padded, or in one of the word's buffers.
+func (w *Word) PutPadded(text []byte) *Word {
 	if len(w.piece)+len(text) > MaxBytes {
 		w.Fail(errLongForm)
 		return w
 	}
-	w.piece = append(w.piece, text...)
+	w.piece = w.piece[:len(appendPadded(w.piece, text))]
 	return w
 }
 
@@ -29,16 +30,16 @@ func groupText(form []byte, slots []int, group int) []byte {
 }
 
 // PutGroup adds what a group of the last match took. The form must not have changed since.
-func (w *Word) PutGroup(group int) *Word { return w.putBytes(groupText(w.Form, w.Slots, group)) }
+func (w *Word) PutGroup(group int) *Word { return w.PutPadded(groupText(w.Form, w.Slots, group)) }
 
 // Hold keeps the last match for PutHeld, for a clause that reads it after changing the form.
 func (w *Word) Hold() {
-	w.held = append(w.held[:0], w.Form...)
+	w.held = appendPadded(w.held[:0], w.Form)
 	copy(w.heldSlots, w.Slots)
 }
 
 // PutHeld adds what a group of the held match took.
-func (w *Word) PutHeld(group int) *Word { return w.putBytes(groupText(w.held, w.heldSlots, group)) }
+func (w *Word) PutHeld(group int) *Word { return w.PutPadded(groupText(w.held, w.heldSlots, group)) }
 
 // PutFeature adds the value of a feature, if the request has it.
 func (w *Word) PutFeature(feature int) *Word {
@@ -48,7 +49,12 @@ func (w *Word) PutFeature(feature int) *Word {
 	case w.language.Features[feature].Kind == Closed:
 		return w.Put(w.Value(feature))
 	}
-	return w.putBytes(w.Texts[feature])
+	if text := w.Texts[feature]; len(w.piece)+len(text) <= MaxBytes {
+		w.piece = append(w.piece, text...)
+	} else {
+		w.Fail(errLongForm)
+	}
+	return w
 }
 
 // PutMapped adds what a group took, mapped.
@@ -67,18 +73,31 @@ func (w *Word) putThrough(m *Mapping, text []byte) *Word {
 
 // splice puts the piece in place of Form[from:to].
 func (w *Word) splice(from, to int) {
-	old, piece := w.Form, w.piece
-	w.piece, w.sifted = piece[:0], nil
-	size := len(old) - (to - from) + len(piece)
-	if size > MaxBytes {
+	form, piece := w.Form, w.piece
+	size, rest := len(form)-(to-from)+len(piece), from+len(piece)
+	w.piece, w.sifted = w.piece[:0], nil
+	switch {
+	case size > MaxBytes:
+		w.Fail(errLongForm)
+		return
+	case len(piece) <= blockSize && len(form)-to <= blockSize:
+		inserted, moved := *(*block)(piece[:blockSize]), *(*block)(form[to : to+blockSize])
+		*(*block)(form[from : from+blockSize]) = inserted
+		*(*block)(form[rest : rest+blockSize]) = moved
+	default:
+		copy(form[rest:size], form[to:])
+		copy(form[from:rest], piece)
+	}
+	w.Form = w.Form[:size]
+}
+
+// AddSuffix is Put and Append in one, for the commonest operation.
+func (w *Word) AddSuffix(text string) {
+	if w.sifted = nil; len(w.Form)+len(text) > MaxBytes {
 		w.Fail(errLongForm)
 		return
 	}
-	w.Form = old[:size]
-	if to < len(old) && size != len(old) {
-		copy(w.Form[from+len(piece):], old[to:])
-	}
-	copy(w.Form[from:], piece)
+	w.Form = append(w.Form, text...)
 }
 
 // Prepend puts the piece before the form.
@@ -172,7 +191,7 @@ func (w *Word) Substitute() int {
 // EndSub makes the replacements.
 func (w *Word) EndSub() {
 	if w.copied > 0 || len(w.spare) > 0 {
-		w.rewrite(len(w.Form), len(w.Form), nil)
+		w.rewrite(len(w.Form), len(w.Form), w.Form[:0])
 		w.Form, w.spare, w.sifted = w.spare, w.Form, nil
 	}
 }
@@ -181,7 +200,7 @@ func (w *Word) rewrite(from, to int, text []byte) {
 	if len(w.spare)+from-w.copied+len(text) > MaxBytes {
 		w.Fail(errLongForm)
 	} else {
-		w.spare = append(append(w.spare, w.Form[w.copied:from]...), text...)
+		w.spare = w.spare[:len(appendPadded(appendPadded(w.spare, w.Form[w.copied:from]), text))]
 	}
 	w.copied = to
 }

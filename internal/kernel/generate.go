@@ -19,6 +19,7 @@ func (w *Word) begin(lemma string, r *Request) error {
 	l := w.language
 	w.Reset()
 	w.Varying = false
+	w.Series++
 	copy(w.given, r.Codes)
 	for _, feature := range l.loose {
 		if value := r.Texts[feature]; value != "" {
@@ -26,6 +27,9 @@ func (w *Word) begin(lemma string, r *Request) error {
 				return err
 			}
 		}
+	}
+	if w.takeSpelt(lemma) {
+		return nil
 	}
 	inner, err := w.Inner("the lemma", lemma)
 	if err != nil {
@@ -84,8 +88,7 @@ func (l *Language) Outer(inner string) string {
 	if l.toOuter == nil || len(inner) > MaxBytes {
 		return inner
 	}
-	source := append(make([]byte, 0, len(inner)+padding), inner...)
-	outer, _ := l.toOuter.apply(make([]byte, 0, MaxBytes+padding), source)
+	outer, _ := l.toOuter.apply(make([]byte, 0, MaxBytes+padding), Padded(inner))
 	return string(outer)
 }
 
@@ -98,49 +101,60 @@ func (w *Word) complete(row *Row) {
 			w.Texts[feature] = append(w.Texts[feature][:0], w.givenTexts[feature]...)
 		}
 	}
-	w.Match.Row = row
+	if row != w.Match.Row {
+		w.Match.Row = row
+		w.Series++
+	}
+	// A listed word's guesses are the same for every request, so its row keeps them.
+	var known, guesses uint64
 	baseIsRow := row != nil && w.Match.How != AsCompound
 	if baseIsRow {
 		w.Texts[0] = append(w.Texts[0][:0], row.Lemma...)
+		known = row.guesses.Load()
 	} else {
 		w.Texts[0] = append(w.Texts[0][:0], w.lemma...)
 	}
-	w.Codes[0] = l.Features[0].Code(w.Texts[0])
+	if w.Codes[0] = 1; len(l.Features[0].Values) > 0 {
+		w.Codes[0] = l.Features[0].Code(w.Texts[0])
+	}
 	if row != nil {
-		for _, s := range row.Settings {
-			if w.Codes[s.Feature] == 0 {
+		for i := range row.Settings {
+			if s := &row.Settings[i]; w.Codes[s.Feature] == 0 {
 				w.assign(s, w.Match.Front)
 			}
 		}
 	}
-	for i, feature := range l.completed {
+	for _, s := range l.defaults {
+		if w.Codes[s.Feature] == 0 {
+			w.assign(s, nil)
+		}
+	}
+	for i, feature := range l.guessed {
 		if w.Codes[feature] != 0 {
 			continue
 		}
-		f := &l.Features[feature]
-		if len(f.Guesses) == 0 || !baseIsRow {
-			w.assign(f.fallbacks[w.Guess(f)], nil)
-			continue
-		}
-		// A listed word's guesses are the same for every request, so its row keeps them.
-		choice := row.guesses[i].Load()
+		f, choice := &l.Features[feature], int(byte(known>>(8*i)))
 		if choice == 0 {
-			if choice = int32(w.Guess(f)) + 1; w.Err == nil {
-				row.guesses[i].Store(choice)
+			if choice = w.Guess(f) + 1; choice < 256 {
+				guesses |= uint64(choice) << (8 * i)
 			}
 		}
-		w.assign(f.fallbacks[choice-1], nil)
+		w.assign(&f.fallbacks[choice-1], nil)
+	}
+	if guesses != 0 && baseIsRow && w.Err == nil {
+		row.guesses.Or(guesses)
 	}
 }
 
-func (w *Word) assign(s Setting, front []byte) {
-	w.Codes[s.Feature] = s.Code
-	f := &w.language.Features[s.Feature]
-	if f.Kind == Closed {
-		return
+func (w *Word) assign(s *Setting, front []byte) {
+	if w.Codes[s.Feature] = s.Code; w.language.kinds[s.Feature] != Closed {
+		w.assignText(s, front)
 	}
+}
+
+func (w *Word) assignText(s *Setting, front []byte) {
 	text := w.Texts[s.Feature][:0]
-	if f.Kind == Text && len(front) > 0 {
+	if f := &w.language.Features[s.Feature]; f.Kind == Text && len(front) > 0 {
 		text = append(append(text, front...), s.Text...)
 		w.Codes[s.Feature] = f.Code(text)
 	} else {

@@ -22,7 +22,10 @@ type Language struct {
 
 	featureByName    map[string]int
 	tagByName        map[string]int
-	loose, completed []int // features without declared values; those with a guess or a default
+	kinds            []Kind     // of each feature
+	loose, guessed   []int      // features without declared values; those with guesses
+	defaults         []*Setting // of the features without guesses
+	scratch          *Word      // for adding rows
 	toInner, toOuter *Mapping
 	lexicon          lexicon
 	words            sync.Pool
@@ -40,13 +43,15 @@ func (l *Language) Prepare() {
 		if i > 0 && f.Kind != Closed {
 			l.loose = append(l.loose, i)
 		}
-		if len(f.Guesses) > 0 || f.Default != "" {
-			l.completed = append(l.completed, i)
-		}
 		for _, guess := range f.Guesses {
 			f.fallbacks = append(f.fallbacks, l.Setting(i, guess.Value))
 		}
-		f.fallbacks = append(f.fallbacks, l.Setting(i, f.Default))
+		f.fallbacks, l.kinds = append(f.fallbacks, l.Setting(i, f.Default)), append(l.kinds, f.Kind)
+		if len(f.Guesses) > 0 {
+			l.guessed = append(l.guessed, i)
+		} else if f.Default != "" {
+			l.defaults = append(l.defaults, &f.fallbacks[0])
+		}
 	}
 	for i, tag := range l.Tags {
 		l.tagByName[strings.ToLower(tag.Name)] = i
@@ -62,7 +67,7 @@ func (l *Language) Prepare() {
 	if len(l.Script) > 0 {
 		l.toInner, l.toOuter = scriptMappings(l.Script)
 	}
-	l.lexicon.byLemma = map[string]*Row{}
+	l.lexicon.bySpelling, l.scratch = map[string]*Row{}, l.NewWord()
 }
 
 // Acquire returns a word to work in. Release it afterwards, so that its buffers are used again.

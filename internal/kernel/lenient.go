@@ -76,7 +76,7 @@ func (p Pair) isAt(written, typed []byte) bool {
 
 func (l *Language) indexSkeletons() {
 	w := l.NewWord()
-	l.lexicon.bySkeleton = make(map[string][]*Row, len(l.lexicon.byLemma))
+	l.lexicon.bySkeleton = make(map[string][]*Row, len(l.lexicon.bySpelling))
 	var key []byte
 	for _, row := range l.lexicon.rows {
 		key = w.AppendSkeleton(key[:0], w.outerLemma(row))

@@ -14,9 +14,9 @@ type Row struct {
 	Settings []Setting
 	Index    int // among all rows
 
-	next    *Row           // with the same lemma
-	last    *Row           // of that chain, kept on its first row
-	guesses []atomic.Int32 // for each completed feature, one more than the guess that matched; 0 until known
+	next    *Row          // with the same lemma
+	last    *Row          // of that chain, kept on its first row
+	guesses atomic.Uint64 // a byte for each of the first guessed features: one more than the guess that matched
 }
 
 func (r *Row) has(feature int) bool {
@@ -45,23 +45,54 @@ type Match struct {
 
 type lexicon struct {
 	rows    []*Row
-	byLemma map[string]*Row
 	longest int
 
-	// Most lemmas are found as typed, so the other indexes wait until they are needed.
-	keyed, skeletal   sync.Once
-	byKey, bySkeleton map[string][]*Row
+	// Most lemmas are typed just as their rows would be printed, and are found without being mapped.
+	// A lemma that would not read back as itself is kept under a key that no request has.
+	bySpelling map[string]*Row
+
+	// The other indexes wait until they are needed.
+	inner, keyed, skeletal sync.Once
+	byLemma                map[string]*Row
+	byKey, bySkeleton      map[string][]*Row
 }
+
+const unspellable = "\xff"
 
 // AddRow appends a row to the lexicon. No request may have been made yet.
 func (l *Language) AddRow(lemma string, settings []Setting) {
-	x := &l.lexicon
-	row := &Row{Lemma: lemma, Settings: settings, Index: len(x.rows), guesses: make([]atomic.Int32, len(l.completed))}
+	x, w := &l.lexicon, l.scratch
+	row, spelling := &Row{Lemma: lemma, Settings: settings, Index: len(x.rows)}, lemma
+	if l.toOuter != nil {
+		outer := w.outerLemma(row)
+		if back, _ := l.toInner.apply(w.piece[:0], outer[:min(len(outer), MaxBytes)]); string(back) == lemma && len(outer) <= MaxBytes {
+			both := string(outer) + lemma // side by side, since a request reads both
+			spelling, row.Lemma = both[:len(outer)], both[len(outer):]
+		} else {
+			spelling = unspellable + lemma
+		}
+	}
 	x.rows, x.longest = append(x.rows, row), max(x.longest, len(lemma))
-	if first := x.byLemma[lemma]; first != nil {
+	if first := x.bySpelling[spelling]; first != nil {
 		first.last.next, first.last = row, row
 	} else {
-		x.byLemma[lemma], row.last = row, row
+		x.bySpelling[spelling], row.last = row, row
+	}
+}
+
+// listed returns the first row of a lemma in the inner script.
+func (l *Language) listed(lemma []byte) *Row {
+	if l.toOuter == nil {
+		return l.lexicon.bySpelling[string(lemma)]
+	}
+	l.lexicon.inner.Do(l.indexLemmas)
+	return l.lexicon.byLemma[string(lemma)]
+}
+
+func (l *Language) indexLemmas() {
+	l.lexicon.byLemma = make(map[string]*Row, len(l.lexicon.bySpelling))
+	for _, row := range l.lexicon.bySpelling {
+		l.lexicon.byLemma[row.Lemma] = row
 	}
 }
 
@@ -84,7 +115,7 @@ func (l *Language) Rows() []*Row { return l.lexicon.rows }
 // Lemmas returns each listed lemma once, in order and in the outer script.
 func (l *Language) Lemmas() []string {
 	w := l.NewWord()
-	lemmas := make([]string, 0, len(l.lexicon.byLemma))
+	lemmas := make([]string, 0, len(l.lexicon.bySpelling))
 	for _, row := range l.lexicon.rows {
 		if row.last != nil {
 			lemmas = append(lemmas, string(w.outerLemma(row)))
@@ -102,13 +133,19 @@ func (w *Word) outerLemma(row *Row) []byte {
 	return outer
 }
 
+// takeSpelt is the fast path: a listed lemma needs no checking, and its row has it in the inner script.
+func (w *Word) takeSpelt(lemma string) bool {
+	m := &w.Match
+	m.How, m.Rows, m.Front = AsTyped, m.Rows[:0], nil
+	return !w.Unlisted && lemma != "" && lemma[0] != unspellable[0] && w.takeChain(w.language.lexicon.bySpelling[lemma])
+}
+
 func (w *Word) findRows() error {
 	l, m := w.language, &w.Match
-	m.Rows, m.Front = m.Rows[:0], nil
 	switch {
 	case w.Unlisted:
 		m.How, m.Rows = NotListed, append(m.Rows, nil)
-	case w.takeChain(l.lexicon.byLemma[string(w.lemma)]):
+	case l.toInner != nil && w.takeChain(l.listed(w.lemma)):
 		m.How = AsTyped
 	case l.Key != nil && w.takeKeyed():
 		m.How = ByKey
@@ -133,12 +170,13 @@ func (w *Word) fits(row *Row) bool {
 	if row == nil {
 		return true
 	}
-	for _, s := range row.Settings {
+	for i := range row.Settings {
+		s := &row.Settings[i]
 		given := w.given[s.Feature]
 		if given == 0 {
 			continue
 		}
-		switch text := w.givenTexts[s.Feature]; w.language.Features[s.Feature].Kind {
+		switch text := w.givenTexts[s.Feature]; w.language.kinds[s.Feature] {
 		case Text:
 			if rest, ok := bytes.CutPrefix(text, w.Match.Front); !ok || string(rest) != s.Text {
 				return false
@@ -192,7 +230,7 @@ func (w *Word) key(lemma []byte) ([]byte, bool) {
 func (l *Language) indexKeys() {
 	w := l.NewWord()
 	w.Reset()
-	l.lexicon.byKey = make(map[string][]*Row, len(l.lexicon.byLemma))
+	l.lexicon.byKey = make(map[string][]*Row, len(l.lexicon.bySpelling))
 	for _, row := range l.lexicon.rows {
 		if key, ok := w.key([]byte(row.Lemma)); ok {
 			l.lexicon.byKey[string(key)] = append(l.lexicon.byKey[string(key)], row)
@@ -212,7 +250,7 @@ func (w *Word) takeCompound() bool {
 			if !utf8.RuneStart(lemma[start]) {
 				continue
 			}
-			row := l.lexicon.byLemma[string(lemma[start:start+size])]
+			row := l.listed(lemma[start : start+size])
 			if row == nil || !w.matches(l.Front, lemma[:start]) || l.Back != nil && !w.matches(l.Back, lemma[start+size:]) {
 				continue
 			}

@@ -1,11 +1,23 @@
 package kernel
 
 import (
+	"encoding/binary"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
+
+// IsSimple reports whether the form has only ASCII characters, and no control character.
+func (w *Word) IsSimple() bool {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	var found uint64
+	for i := 0; i < len(w.Form); i += 8 {
+		text := binary.LittleEndian.Uint64(w.Form[i : i+8])
+		found |= (text | (text - ones*' ')) << (8 * max(0, i+8-len(w.Form)))
+	}
+	return found&highs == 0
+}
 
 // A Class is a set of characters.
 type Class struct {

@@ -58,7 +58,7 @@ func (w *Word) Paradigm(lemma string, r *Request, all bool, visit func(cell *Cel
 func (w *Word) visitCell(cell *Cell, rows []*Row, all bool, visit func(*Cell, int, []byte)) error {
 	copy(w.given, w.cells.asked)
 	for _, s := range cell.settings {
-		if w.given[s.Feature] = s.Code; w.language.Features[s.Feature].Kind != Closed {
+		if w.given[s.Feature] = s.Code; w.language.kinds[s.Feature] != Closed {
 			w.givenTexts[s.Feature] = append(w.givenTexts[s.Feature][:0], s.Text...)
 		}
 	}

@@ -28,6 +28,9 @@ type offer struct{ rule, ordinal int }
 // BeginChoice marks the start of a rule that has variant clauses.
 func (w *Word) BeginChoice() { w.variants.rule++ }
 
+// HasMetVariant reports whether a variant clause has matched in this derivation.
+func (w *Word) HasMetVariant() bool { return w.Varying && w.variants.ordinal > 0 }
+
 // Vary reports whether this derivation takes the variant clause that has just matched.
 func (w *Word) Vary() bool {
 	v := &w.variants

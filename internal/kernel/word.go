@@ -2,8 +2,28 @@ package kernel
 
 import "bytes"
 
-// padding lets a mapping load and store eight bytes at a time at the end of a buffer.
-const padding = 16
+// Forms are short, so text is moved in whole blocks, which costs less than finding out how much of one is needed.
+// Every buffer has padding after it to make that safe.
+const (
+	blockSize = 32
+	padding   = 2 * blockSize
+)
+
+type block = [blockSize]byte
+
+// Padded returns text with the room after it that PutPadded needs.
+func Padded(text string) []byte { return append(make([]byte, 0, len(text)+padding), text...) }
+
+// appendPadded appends to a buffer that has room for text, and both of which are padded.
+func appendPadded(dst, text []byte) []byte {
+	n := len(dst)
+	if len(text) > blockSize {
+		return append(dst, text...)
+	}
+	moved := *(*block)(text[:blockSize])
+	*(*block)(dst[n : n+blockSize]) = moved
+	return dst[:n+len(text)]
+}
 
 // A Word is the working space of one request at a time. Its buffers never grow, so using it allocates nothing.
 type Word struct {
@@ -13,7 +33,12 @@ type Word struct {
 	Slots []int    // where the last match's groups start and end, then the matcher's own marks
 	End   int      // where a look-around or an atomic group ended
 	Node  int      // where the walk stopped
-	Err   error    // the first failure; later steps cannot clear it
+	// Series changes whenever the base form does, or any feature that makes no cells.
+	Series uint64
+	// Memo is kept for Inflect, which may reuse its work within a series.
+	Memo any
+
+	Err error // the first failure; later steps cannot clear it
 
 	// Varying is set while all forms are asked for.
 	Varying bool

@@ -30,6 +30,7 @@ type Pattern struct {
 	MinBytes int
 
 	tree  *expression
+	rows  []row     // for the fast path, if it applies
 	first [256]bool // the bytes that a match can start with
 }
 
@@ -112,6 +113,7 @@ func compileExpanded(source, expanded string) (*Pattern, error) {
 	}
 	p.buildGraph()
 	p.boundSearch()
+	p.spellRows()
 	return p, nil
 }
 

@@ -4,6 +4,9 @@ import "github.com/imorphe/morphe/internal/kernel"
 
 // Find searches the word's form from a byte offset, and leaves the match in its slots.
 func (p *Pattern) Find(w *kernel.Word, from int) bool {
+	if p.rows != nil && w.IsSimple() {
+		return p.findRow(w, from)
+	}
 	s := w.Form
 	last := len(s) - p.MinBytes
 	if p.Anchored {

@@ -7,8 +7,6 @@ import (
 	"github.com/imorphe/morphe/internal/pattern"
 )
 
-const sieveBits = 64
-
 // A Sieve is a kernel sieve with the windows that it was built from.
 type Sieve struct {
 	*kernel.Sieve
@@ -20,11 +18,18 @@ type Sieve struct {
 type Filter struct {
 	Sieve *Sieve
 	Mask  uint64
+	Cheap bool // the pattern costs less to try than the form does to sift
 }
 
 // Passes reports whether the word's form has one of the filter's windows.
 func (f Filter) Passes(w *kernel.Word) bool {
-	return f.Mask == 0 || w.Sift(f.Sieve.Sieve)&f.Mask != 0
+	switch {
+	case f.Mask == 0:
+		return true
+	case f.Cheap:
+		return w.Recall(f.Sieve.Sieve)&f.Mask != 0
+	}
+	return w.Sift(f.Sieve.Sieve)&f.Mask != 0
 }
 
 // Filter returns a test that a form must pass for the rule to change it.
@@ -40,12 +45,13 @@ func (r *Rule) Filter() Filter {
 			filters = append(filters, op.Filter)
 		}
 	}
-	var all Filter
+	const mostCheap = 4
+	all := Filter{Cheap: len(filters) <= mostCheap}
 	for _, f := range filters {
 		if f.Mask == 0 || all.Mask != 0 && all.Sieve != f.Sieve {
 			return Filter{}
 		}
-		all = Filter{f.Sieve, all.Mask | f.Mask}
+		all = Filter{f.Sieve, all.Mask | f.Mask, all.Cheap && f.Cheap}
 	}
 	return all
 }
@@ -69,15 +75,16 @@ func (p *Program) BuildSieves() {
 			}
 		}
 		for _, clause := range rule.Clauses {
+			clause.Filter.Cheap = clause.Pattern.IsCheap()
 			ask(&clause.Filter, clause.Pattern.Windows)
 			for _, op := range clause.Ops {
 				ask(&op.Filter, op.windows)
 			}
 		}
-		p.sieveWithRoom(min(bits, sieveBits))
+		p.sieveWithRoom(min(bits, kernel.SieveWindows))
 		for _, d := range demands {
 			if len(d.windows) > 0 {
-				*d.filter = p.sieveWithRoom(len(d.windows)).add(d.windows)
+				p.sieveWithRoom(len(d.windows)).add(d.windows, d.filter)
 			}
 		}
 	})
@@ -101,7 +108,7 @@ func (op *Op) windows() []kernel.Window {
 }
 
 func (p *Program) sieveWithRoom(bits int) *Sieve {
-	if n := len(p.Sieves); bits > 0 && (n == 0 || len(p.Sieves[n-1].Windows)+bits > sieveBits) {
+	if n := len(p.Sieves); bits > 0 && (n == 0 || len(p.Sieves[n-1].Windows)+bits > kernel.SieveWindows) {
 		p.Sieves = append(p.Sieves, &Sieve{Index: n})
 	}
 	if len(p.Sieves) == 0 {
@@ -110,8 +117,8 @@ func (p *Program) sieveWithRoom(bits int) *Sieve {
 	return p.Sieves[len(p.Sieves)-1]
 }
 
-func (s *Sieve) add(windows []kernel.Window) Filter {
-	filter := Filter{Sieve: s}
+func (s *Sieve) add(windows []kernel.Window, filter *Filter) {
+	filter.Sieve = s
 	for _, window := range windows {
 		bit := slices.Index(s.Windows, window)
 		if bit < 0 {
@@ -119,5 +126,4 @@ func (s *Sieve) add(windows []kernel.Window) Filter {
 		}
 		filter.Mask |= 1 << bit
 	}
-	return filter
 }

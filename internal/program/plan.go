@@ -13,6 +13,8 @@ import (
 // whose guard must fail is dropped, and a guard that must hold is not tested. Equal plans are one Plan.
 type Plan struct {
 	Tasks []*Task
+	// Legs group the tasks, so that one test can pass over several.
+	Legs []Leg
 }
 
 // A Task is a step's rule, and what is left of it at a state.
@@ -22,7 +24,8 @@ type Task struct {
 	Rule   *Rule
 	Whole  *Rule
 
-	id uint32
+	id     uint32
+	varies bool // between the cells of a lemma
 }
 
 // Plan returns the plan of a state. It is made when first asked for, which keeps loading quick.
@@ -43,6 +46,7 @@ type planner struct {
 	known    map[*State]knowledge
 	tasks    map[taskKey]*Task
 	plans    map[string]*Plan
+	starts   map[CommonStart]*CommonStart
 }
 
 type entry struct {
@@ -67,7 +71,7 @@ func (pl *planner) makePlan(p *Program, state *State) *Plan {
 	defer pl.Unlock()
 	if pl.entries == nil {
 		pl.features, pl.entries, pl.known = p.Language.Features, map[*State][]entry{}, map[*State]knowledge{}
-		pl.tasks, pl.plans = map[taskKey]*Task{}, map[string]*Plan{}
+		pl.tasks, pl.plans, pl.starts = map[taskKey]*Task{}, map[string]*Plan{}, map[CommonStart]*CommonStart{}
 		for _, from := range p.States {
 			for way, to := range from.Next {
 				pl.entries[to] = append(pl.entries[to], entry{from, way})
@@ -83,6 +87,8 @@ func (pl *planner) makePlan(p *Program, state *State) *Plan {
 	}
 	if equal, ok := pl.plans[string(key)]; ok {
 		plan = equal
+	} else {
+		plan.Legs = pl.legs(plan.Tasks)
 	}
 	pl.plans[string(key)] = plan
 	state.plan.Store(plan)
@@ -102,6 +108,7 @@ func (pl *planner) task(rule *Rule, state *State) *Task {
 	var task *Task
 	if left := specialise(rule, verdicts); len(left.Clauses) > 0 {
 		task = &Task{Needs: rule.Needs, Filter: left.Filter(), Rule: left, Whole: rule, id: uint32(len(pl.tasks))}
+		task.varies = left.reads(func(feature int) bool { return pl.features[feature].MakesCells() })
 	}
 	pl.tasks[taskKey{rule, string(verdicts)}] = task
 	return task

@@ -83,6 +83,7 @@ const (
 type Part struct {
 	Source Source
 	Text   string
+	Padded []byte // Text, for the engine
 	Index  int
 }
 

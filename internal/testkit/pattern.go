@@ -8,15 +8,19 @@ import (
 )
 
 // letters is small, so that random patterns often match, and has characters of each length in UTF-8.
-var letters = []string{"a", "a", "a", "b", "b", "c", "é", "ḫ", "-", "𒀀"}
+var letters = []string{"a", "a", "a", "b", "b", "c", "-", "é", "ḫ", "𒀀"}
+
+// asciiLetters counts the first of them. Words of only those take the engine's fast path.
+const asciiLetters = 7
 
 func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
 
 // RandomWord returns a short word.
 func RandomWord(r *rand.Rand) string {
 	var word strings.Builder
-	for range 1 + r.IntN(7) {
-		word.WriteString(pick(r, letters...))
+	alphabet := letters[:pick(r, asciiLetters, len(letters))]
+	for range 1 + r.IntN(pick(r, 7, 7, 7, 20)) {
+		word.WriteString(pick(r, alphabet...))
 	}
 	return word.String()
 }

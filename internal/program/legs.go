@@ -1,0 +1,77 @@
+package program
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// A Leg is a run of tasks that all have their filters in one sieve, or all need some feature.
+type Leg struct {
+	Needs  []int // one of which a request must have; nil if none is needed
+	Filter Filter
+	Tasks  []*Task
+	// Common is set while no task so far reads a feature that makes cells. Every cell of a lemma whose plan starts
+	// with these legs then has the same form after them.
+	Common *CommonStart
+}
+
+// A CommonStart identifies the first legs of some plans.
+type CommonStart struct {
+	before *CommonStart
+	tasks  string
+}
+
+func (pl *planner) legs(tasks []*Task) []Leg {
+	var legs []Leg
+	for i, task := range tasks {
+		if n := len(legs); n == 0 || !legs[n-1].takes(task) {
+			legs = append(legs, Leg{Tasks: tasks[i:i]})
+			if task.Needs == None {
+				legs[n].Filter = task.Filter
+			}
+		}
+		leg := &legs[len(legs)-1]
+		leg.Tasks = leg.Tasks[:len(leg.Tasks)+1]
+		if task.Needs == None {
+			leg.Filter.Mask |= task.Filter.Mask
+			leg.Filter.Cheap = leg.Filter.Cheap && task.Filter.Cheap
+		} else if !slices.Contains(leg.Needs, task.Needs) {
+			leg.Needs = append(leg.Needs, task.Needs)
+		}
+	}
+	var start *CommonStart
+	for i := 0; i < len(legs) && !legs[i].Tasks[0].varies; i++ {
+		var ids []byte
+		for _, task := range legs[i].Tasks {
+			ids = binary.LittleEndian.AppendUint32(ids, task.id)
+		}
+		key := CommonStart{start, string(ids)}
+		if pl.starts[key] == nil {
+			pl.starts[key] = &key
+		}
+		start = pl.starts[key]
+		legs[i].Common = start
+	}
+	return legs
+}
+
+func (leg *Leg) takes(task *Task) bool {
+	switch first := leg.Tasks[0]; {
+	case first.varies != task.varies:
+		return false
+	case first.Needs != None || task.Needs != None:
+		return first.Needs != None && task.Needs != None
+	}
+	return task.Filter.Mask != 0 && leg.Filter.Sieve == task.Filter.Sieve
+}
+
+// reads reports whether the rule depends on one of some features.
+func (r *Rule) reads(among func(feature int) bool) bool {
+	writes := func(op *Op) bool {
+		return slices.ContainsFunc(op.Parts, func(p Part) bool { return p.Source == FromFeature && among(p.Index) })
+	}
+	return r.Needs != None && among(r.Needs) || slices.ContainsFunc(r.Clauses, func(c *Clause) bool {
+		return slices.ContainsFunc(c.When, func(t Test) bool { return among(t.Feature) }) ||
+			slices.ContainsFunc(c.Edits, writes) || slices.ContainsFunc(c.Ops, writes)
+	})
+}
