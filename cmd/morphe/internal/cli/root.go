@@ -61,6 +61,7 @@ DESC is a file, a folder with a main.morph or main.yaml, or the name of a bundle
 		newLearn(),
 		newList(),
 		newParadigm(),
+		newServe(),
 		newTest(),
 	)
 	return root

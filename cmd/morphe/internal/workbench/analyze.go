@@ -1,0 +1,87 @@
+package workbench
+
+import (
+	"fmt"
+	"net/url"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/mfh"
+)
+
+const (
+	mostWords    = 100
+	mostReadings = 200 // of a word
+)
+
+type analysis struct {
+	Ready    bool           `json:"ready"` // if not, the lexicon is being indexed: ask again
+	Percent  int            `json:"percent"`
+	Words    []analysedWord `json:"words"`
+	Warnings []string       `json:"warnings"` // what analysis leaves out
+}
+
+type analysedWord struct {
+	Word     string    `json:"word"`
+	Readings []reading `json:"readings"`
+	Omitted  int       `json:"omitted"`
+}
+
+type reading struct {
+	Lemma    string `json:"lemma"`
+	Features string `json:"features"`
+	Form     string `json:"form"`
+}
+
+func (x *indexer) analyze(b *build, query url.Values) (any, error) {
+	typed := strings.Fields(text.Clean(query.Get("text")))
+	if len(typed) > mostWords {
+		return nil, fmt.Errorf("the text has %d words, past the limit of %d; use morphe analyze for longer ones", len(typed), mostWords)
+	}
+	analyzer, percent, err := x.analyzerOf(b.good, 250*time.Millisecond)
+	result := analysis{analyzer != nil, percent, []analysedWord{}, []string{}}
+	if analyzer == nil {
+		return result, err
+	}
+	for _, warning := range analyzer.Warnings() {
+		result.Warnings = append(result.Warnings, warning.Message)
+	}
+	for len(typed) > 0 {
+		word, readings, used := readNext(analyzer, typed)
+		if typed = typed[used:]; word == "" {
+			continue
+		}
+		entry := analysedWord{word, []reading{}, max(len(readings)-mostReadings, 0)}
+		for _, r := range readings[:len(readings)-entry.Omitted] {
+			entry.Readings = append(entry.Readings, reading{r.Lemma, r.Features.String(), r.Form})
+		}
+		result.Words = append(result.Words, entry)
+	}
+	return result, nil
+}
+
+// readNext reads the next word of a sentence. A form may have spaces in it, so the longest run of a few words that
+// has a reading is taken as one.
+func readNext(analyzer *mfh.Analyzer, typed []string) (word string, readings []mfh.Reading, used int) {
+	const longestRun = 3
+	for used = min(longestRun, len(typed)); ; used-- {
+		if word, readings = readLoosely(analyzer, strings.Join(typed[:used], " ")); len(readings) > 0 || used == 1 {
+			return word, readings, used
+		}
+	}
+}
+
+// readLoosely tries a word as typed, since an apostrophe may belong to it, then without the punctuation around it,
+// then without capitals.
+func readLoosely(analyzer *mfh.Analyzer, typed string) (string, []mfh.Reading) {
+	if readings := analyzer.Analyze(typed); len(readings) > 0 {
+		return typed, readings
+	}
+	bare := strings.TrimFunc(typed, func(r rune) bool { return unicode.IsPunct(r) || r == ' ' })
+	if readings := analyzer.Analyze(bare); len(readings) > 0 {
+		return bare, readings
+	}
+	return bare, analyzer.Analyze(strings.ToLower(bare))
+}
