@@ -7,6 +7,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/imorphe/morphe/descriptions"
 	"github.com/imorphe/morphe/mfh"
 	"github.com/imorphe/morphe/testsuite"
 )
@@ -124,6 +125,23 @@ func TestLearn(t *testing.T) {
 				t.Errorf("with the learnt lexicon: %v, %v", report, err)
 			}
 		})
+	}
+}
+
+// A word with several irregular stems must not use up the search on the first few.
+func TestLearnManyStems(t *testing.T) {
+	d, err := mfh.LoadFS(descriptions.FS, "spanish")
+	if err != nil {
+		t.Fatal(err)
+	}
+	fsys := files("forms.tsv", `bliner⇥bluve⇥V;IND;PST;1;SG;PFV
+bliner⇥blingan⇥V;SBJV;PRS;3;PL
+bliner⇥blindremos⇥V;IND;FUT;1;PL
+bliner⇥bluestas⇥V.PTCP;PST;FEM;PL
+bliner⇥blin⇥V;POS;IMP;2;SG`)
+	lexicon, err := testsuite.Learn(d, testsuite.Input{FS: fsys, Paths: []string{"forms.tsv"}})
+	if err != nil || len(lexicon.Rows) != 1 || lexicon.Reproduced != 5 {
+		t.Errorf("got %v, %v; want one row for all five forms", lexicon, err)
 	}
 }
 

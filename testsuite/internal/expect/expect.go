@@ -107,7 +107,7 @@ func (s Source) list(path string) ([]string, error) {
 	case err != nil || !info.IsDir():
 		return []string{path}, err
 	}
-	var folder fs.FS = os.DirFS(path)
+	folder := os.DirFS(path)
 	if s.Files.FS != nil {
 		if folder, err = fs.Sub(s.Files.FS, path); err != nil {
 			return nil, err

@@ -17,9 +17,9 @@ import (
 
 // The limits on the search, which keep the time for a table in proportion to its size.
 const (
-	mostRows      = 32   // for one lemma and part of speech
-	effortPerRow  = 3000 // derivations to find a row,
-	effortPerForm = 100  // and so many more for each attested form
+	mostRows        = 32   // for one lemma and part of speech
+	effortPerChange = 3000 // derivations to find the next change to a row,
+	effortPerForm   = 100  // and so many more for each attested form
 )
 
 // A Row is an entry of a lexicon: the lemma, then a value or "" for each other feature, as users write them.
@@ -58,7 +58,7 @@ type Learner struct {
 	showing map[string][]*kernel.Request // see cellsShowing
 
 	watched watch
-	effort  int // the derivations that the current row may still cost
+	effort  int // the derivations that the current change may still cost
 }
 
 // NewLearner returns a learner for one goroutine to keep.

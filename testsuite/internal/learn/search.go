@@ -26,9 +26,8 @@ func newSearch(l *Learner, e *entry) *search {
 	}
 }
 
-// bestFrom improves each start in turn, the most promising first, until one leaves nothing wanted.
+// bestFrom improves the most promising starts in turn, until one leaves nothing wanted.
 func (s *search) bestFrom(starts []Row) *trial {
-	s.effort = effortPerRow + effortPerForm*len(s.targets)
 	var trials []*trial
 	for i, row := range starts {
 		if s.start = row; !containsRow(starts[:i], row) {
@@ -36,8 +35,9 @@ func (s *search) bestFrom(starts []Row) *trial {
 		}
 	}
 	slices.SortStableFunc(trials, func(a, b *trial) int { return compare(b, a) })
+	const mostStarts = 4
 	var best *trial
-	for _, t := range trials {
+	for _, t := range trials[:min(len(trials), mostStarts)] {
 		s.start = t.row
 		// Saying less than a listed row is no gain: it may know of cells that are not attested.
 		if t = s.improve(t); best == nil || t.gained > best.gained {
@@ -50,9 +50,10 @@ func (s *search) bestFrom(starts []Row) *trial {
 	return best
 }
 
-// improve changes a row for as long as that gains a form.
+// improve changes a row for as long as that gains a form, up to two changes for each feature.
 func (s *search) improve(t *trial) *trial {
-	for len(s.unmet(t)) > 0 && s.effort > 0 {
+	for changes := 0; changes < 2*len(t.row) && len(s.unmet(t)) > 0; changes++ {
+		s.effort = effortPerChange + effortPerForm*len(s.targets)
 		next := s.changeValues(t)
 		// A class that explains all is better than any listed stem, so none is looked for.
 		if isClean := len(s.unmet(next)) == 0 && next.agreed-t.agreed == next.gained-t.gained; !isClean {
@@ -139,7 +140,8 @@ func (s *search) changeValues(t *trial) *trial {
 				break
 			}
 		}
-		for _, row := range s.neighbours(from.row, from.features) {
+		unchanged := slices.DeleteFunc(from.features, func(feature int) bool { return from.row[feature] != t.row[feature] })
+		for _, row := range s.neighbours(from.row, unchanged) {
 			if key := row.key(); !seen[key] {
 				features, met := s.examine(row, sample)
 				seen[key], queue = true, append(queue, step{row, features, from.changes + 1})

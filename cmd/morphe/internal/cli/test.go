@@ -113,7 +113,7 @@ func (t *tester) test(cmd *cobra.Command, desc string, d *mfh.Description, input
 	if t.junit != "" {
 		fileErr = writeJUnit(t.junit, d.Name(), report)
 	}
-	printer := testPrinter{report: report, desc: desc, loader: &t.loader}
+	printer := testPrinter{report: report, desc: desc, loader: &t.loader, screen: screenOf(cmd)}
 	if t.asJSON {
 		err = printer.printJSON(cmd.OutOrStdout())
 	} else {

@@ -10,6 +10,7 @@ import (
 	"text/tabwriter"
 	"unicode"
 
+	"github.com/imorphe/morphe/cmd/morphe/internal/terminal"
 	"github.com/imorphe/morphe/testsuite"
 )
 
@@ -52,6 +53,7 @@ type testPrinter struct {
 	report *testsuite.Report
 	desc   string
 	loader *loader
+	screen terminal.Screen
 }
 
 func (p testPrinter) printJSON(w io.Writer) error {
@@ -75,11 +77,11 @@ func (p testPrinter) printJSON(w io.Writer) error {
 func (p testPrinter) printText(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	for _, group := range failuresByNode(p.report.Results) {
-		fmt.Fprintf(out, "%s: %d failed\n", cmp.Or(group[0].Node, "(no node)"), len(group))
+		fmt.Fprintf(out, "%s: %d failed\n", p.screen.Show(cmp.Or(group[0].Node, "(no node)"), terminal.Bold), len(group))
 		for _, result := range group {
 			fmt.Fprintln(out, "  "+strings.ReplaceAll(result.String(), "\n", "\n  "))
 			if result.Status != testsuite.Invalid {
-				fmt.Fprintln(out, "    "+p.explainCommand(result))
+				fmt.Fprintln(out, "    "+p.screen.Show(p.explainCommand(result), terminal.Faint))
 			}
 		}
 		fmt.Fprintln(out)
@@ -95,7 +97,11 @@ func (p testPrinter) printText(w io.Writer) error {
 			c.Leaves-len(c.Unreached), c.Leaves, c.Clauses-len(c.Unrun), c.Clauses)
 	}
 	printScores(out, scoresOf(p.report.Results))
-	fmt.Fprintf(out, "%d passed, %d failed\n", p.report.Passed, p.report.Failed)
+	style := terminal.Bold
+	if p.report.Failed > 0 {
+		style = terminal.Red
+	}
+	fmt.Fprintln(out, p.screen.Show(fmt.Sprintf("%d passed, %d failed", p.report.Passed, p.report.Failed), style))
 	return out.Flush()
 }
 
