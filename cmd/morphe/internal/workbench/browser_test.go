@@ -118,8 +118,8 @@ func testReadings(t *testing.T, browser context.Context) {
 	b.says(".reading:last-child", "No reading")
 	b.click(`#readings [data-form="kalenque"]`)
 	b.shows(".outcome .word", "kal|kalen|kalenque")
-	b.click(".reading .lemma")
-	b.shows(forms+"[aria-current]", "tulitum")
+	b.click(".reading:nth-child(2) .lemma")
+	b.shows(forms+"[aria-current]", "kalenque")
 }
 
 func testSaving(t *testing.T, browser context.Context) {

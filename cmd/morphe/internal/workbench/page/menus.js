@@ -8,10 +8,20 @@ const groupTitles = { cell: "Narrow", clitic: "Clitics", lexical: "Lexical featu
 /** @type {Map<string, HTMLSelectElement | HTMLInputElement>} */
 const controls = new Map();
 let built = "";
+/** @type {string[]} */
+let clitics = [];
 
 /** Returns the tags and name=value pairs that are chosen. */
 function choices() {
   return state().features.split(";").map((choice) => choice.trim()).filter(Boolean);
+}
+
+/**
+ * Returns the part of a cell's features that the menus must say for the paradigm to have that cell.
+ * @param {string} features
+ */
+export function cliticsIn(features) {
+  return features.split(";").filter((choice) => choice.includes("=") && clitics.includes(choice.split("=")[0])).join(";");
 }
 
 /** @param {import("./api.js").Menu} menu */
@@ -36,6 +46,7 @@ function control(menu) {
 export function buildMenus(menus) {
   if (built === JSON.stringify(menus)) return;
   built = JSON.stringify(menus);
+  clitics = menus.filter((menu) => menu.group === "clitic").map((menu) => menu.name);
   controls.clear();
   fill(byId("menus"), Object.entries(groupTitles).flatMap(([group, title]) => {
     const members = menus.filter((menu) => menu.group === group);

@@ -2,6 +2,7 @@
 
 import { ask } from "./api.js";
 import { byId, counted, errorNote, fill, make, panel, prose, word } from "./dom.js";
+import { cliticsIn } from "./menus.js";
 import { shortName } from "./source.js";
 import { explaining, link } from "./state.js";
 
@@ -68,7 +69,7 @@ function failuresView(tests) {
 function failureView(failure) {
   const { lemma, features, actual } = failure;
   return make("tr", failure.new ? "new" : {},
-    make("td", {}, link({ ...explaining(features, ""), lemma, features: "", view: "" }, "", word(lemma), " ", make("span", "tags", features))),
+    make("td", {}, link({ ...explaining(features, ""), lemma, features: cliticsIn(features), view: "" }, "", word(lemma), " ", make("span", "tags", features))),
     make("td", {}, failure.expected ? word(failure.expected) : "—"),
     make("td", "wrong", ...(actual?.length ? actual.flatMap((form, i) => [i > 0 && ", ", word(form)]) : prose(failure.message))),
     make("td", { class: "faint", title: failure.file }, `${shortName(failure.file)}:${failure.line}`, failure.new && make("b", "badge", "new")));

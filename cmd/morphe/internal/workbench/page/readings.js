@@ -2,6 +2,7 @@
 
 import { ask } from "./api.js";
 import { byId, fill, make, prose, word } from "./dom.js";
+import { cliticsIn } from "./menus.js";
 import { explaining, link, state } from "./state.js";
 
 /** @import { Reading, Word } from "./api.js" */
@@ -38,7 +39,7 @@ function wordView(entry) {
 
 /** @param {Reading} reading */
 function readingView({ lemma, features, form }) {
-  const change = { ...explaining(features, form), lemma, features: "" };
+  const change = { ...explaining(features, form), lemma, features: cliticsIn(features) };
   const explain = link(change, "form", word(form));
   Object.assign(explain.dataset, { lemma, cell: change.cell, form });
   return make("tr", {},
