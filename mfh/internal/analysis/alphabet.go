@@ -93,7 +93,7 @@ func pack(marks []uint8, position int) (packed uint64) {
 type digest uint64
 
 func (d digest) add(n uint64) digest {
-	high, low := bits.Mul64(uint64(d)^n^0xA0761D6478BD642F, 0x9E3779B97F4A7C15)
+	high, low := bits.Mul64(bits.RotateLeft64(uint64(d), 32)^n^0xA0761D6478BD642F, 0x9E3779B97F4A7C15)
 	return digest(high ^ low)
 }
 

@@ -36,9 +36,9 @@ type Analyzer struct {
 
 // tables is what building finds out besides the index. Its fields are exported for the cache's encoder.
 type tables struct {
-	Cells       []cell
-	Front, Back changes
-	Warnings    []warning
+	Cells    []cell
+	Changes  []change
+	Warnings []warning
 }
 
 // A cell is a place in a paradigm, as the optional rules see it.
@@ -65,7 +65,7 @@ func New(p *program.Program, o Options) (*Analyzer, error) {
 			a.warn(nowhere, "the index cannot be cached, so it is built on every run: %v", err)
 		}
 	}
-	a.front, a.back = newUndoer(a.Front, front), newUndoer(a.Back, back)
+	a.front, a.back = newUndoers(a.Changes)
 	return a, nil
 }
 

@@ -1,10 +1,8 @@
 package analysis
 
 import (
-	"bytes"
 	"encoding/binary"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/imorphe/morphe/internal/kernel"
@@ -61,7 +59,7 @@ type reaper struct {
 	*Analyzer
 	word, second *kernel.Word
 	reached      uint64 // the clitics of the nodes that second has reached
-	clitics      []uint64
+	cliticsAt    []uint64
 	guards       guards
 	spelling     spelling
 	numbers      map[cellKey]uint32
@@ -70,11 +68,11 @@ type reaper struct {
 
 func (a *Analyzer) newReaper() *reaper {
 	r := &reaper{Analyzer: a, word: a.language.NewWord(), second: a.language.NewWord(), numbers: map[cellKey]uint32{}}
-	r.clitics, r.guards = a.cliticsByNode(), a.findGuards()
+	r.cliticsAt, r.guards = a.cliticsByNode(), a.findGuards()
 	inflect := r.second.Inflect
 	r.second.Inflect = func(w *kernel.Word) {
 		inflect(w)
-		r.reached |= r.clitics[w.Node]
+		r.reached |= r.cliticsAt[w.Node]
 	}
 	return r
 }
@@ -84,27 +82,32 @@ func (r *reaper) reap(job int) *harvest {
 	var texts strings.Builder
 	texts.Grow(24 * r.size)
 	clear(r.numbers)
+	add := func(form []byte, at host) {
+		texts.Write(form)
+		text := texts.String()[texts.Len()-len(form):]
+		r.alphabet.read(&r.spelling, text, false)
+		h.entries = append(h.entries, entry{uint32(digest(0).addAll(r.spelling.key)), pack(r.spelling.marks, 0), text, at})
+	}
 	for n := job * lemmasPerJob; n < min((job+1)*lemmasPerJob, len(r.lemmas)); n++ {
 		var last *kernel.Cell
-		var number uint32
-		var confirmed [][]byte
+		at := host{lemma: uint32(n)}
 		err := r.word.Paradigm(r.lemmas[n], r.word.Request, true, func(c *kernel.Cell, _ int, form []byte) {
-			hasRows := len(r.word.Match.Rows) > 1
-			if c != last {
-				// A request meets a lemma's rows in order, so an earlier row can reject a later one's cell.
-				if r.reached = r.clitics[r.word.Node]; hasRows {
-					confirmed, _ = r.second.Variants(r.lemmas[n], c.Request)
+			switch isNew := c != last; {
+			case len(r.word.Match.Rows) == 1:
+				if isNew {
+					at.cell = r.number(h, c, r.cliticsAt[r.word.Node])
 				}
-				last, number = c, r.number(h, c)
+				add(form, at)
+			case isNew:
+				// A request meets all of a lemma's rows, even those before the one whose cell it is.
+				r.reached = 0
+				forms, _ := r.second.Variants(r.lemmas[n], c.Request)
+				at.cell = r.number(h, c, r.reached)
+				for _, form := range forms {
+					add(form, at)
+				}
 			}
-			if hasRows && !slices.ContainsFunc(confirmed, func(f []byte) bool { return bytes.Equal(f, form) }) {
-				return
-			}
-			texts.Write(form)
-			text := texts.String()[texts.Len()-len(form):]
-			r.alphabet.read(&r.spelling, text, false)
-			h.entries = append(h.entries,
-				entry{uint32(digest(0).addAll(r.spelling.key)), pack(r.spelling.marks, 0), text, host{uint32(n), number}})
+			last = c
 		})
 		if err != nil {
 			h.failures = append(h.failures, fmt.Errorf("%s: %w", r.lemmas[n], err))
@@ -114,8 +117,8 @@ func (r *reaper) reap(job int) *harvest {
 	return h
 }
 
-func (r *reaper) number(h *harvest, c *kernel.Cell) uint32 {
-	key := cellKey{c.Label, r.guards.class(r.word), r.reached}
+func (r *reaper) number(h *harvest, c *kernel.Cell, clitics uint64) uint32 {
+	key := cellKey{c.Label, r.guards.class(r.word), clitics}
 	number, known := r.numbers[key]
 	if !known {
 		number = uint32(len(h.cells))

@@ -5,17 +5,13 @@ import "slices"
 // An edit replaces some letters at one edge of a host's key.
 type edit struct{ Removed, Added []rune }
 
-// A change is what each of some combinations of clitics has been seen to do to a key.
+// A change is what each of some combinations of clitics has been seen to do to a key. One of the front and one of
+// the back can be made together; one of both sides stands alone.
 type change struct {
+	Side         side
 	Front, Back  edit
 	Combinations []combination
-}
-
-// changes is all that one group of clitics does.
-type changes struct {
-	Side side
-	List []change
-	// Inward says that the group alters marks further in than the letter next to an edit, as an accent moves.
+	// Inward says that marks may be altered further in than the letter next to an edit, as when an accent moves.
 	Inward bool
 }
 
@@ -55,23 +51,49 @@ func findCore(host, form []rune, s side) match {
 	return best
 }
 
-// narrowed gives up a letter of the core where the edits would otherwise fit nearly every word.
+// narrowed gives up a letter of the core where the edits would otherwise fit too many words: if they leave the key
+// as it is, or add one letter at its back, as inflection so often does.
 func (m match) narrowed(host, form []rune, s side) match {
-	if m.size == 0 || m.size < len(host) || len(form) > m.size+1 {
+	switch {
+	case m.size == 0 || m.size < len(host) || m.inForm > 0 || len(form) > m.size+1:
 		return m
+	case s == front:
+		return match{1, 1, m.size - 1}
 	}
-	if s == front || m.inForm > 0 {
-		return match{m.inHost + 1, m.inForm + 1, m.size - 1}
-	}
-	return match{m.inHost, m.inForm, m.size - 1}
+	return match{0, 0, m.size - 1}
 }
 
-func (m match) change(host, form []rune) change {
-	return change{Front: edit{host[:m.inHost], form[:m.inForm]}, Back: edit{host[m.inHost+m.size:], form[m.inForm+m.size:]}}
+// steadyMarks returns which of a core's marks are out of the reach of the clitics on a side.
+func steadyMarks(coreSize int, s side) (from, to int) {
+	if to = coreSize + 1; s&back != 0 {
+		to--
+	}
+	if s&front != 0 {
+		from = 2
+	}
+	return min(from, to), to
+}
+
+// tightened gives up letters of the core until the host offers all of the form's steady marks.
+func (m match) tightened(host, form *spelling, s side) match {
+	for k, end := steadyMarks(m.size, s); k < end; k++ {
+		switch {
+		case form.marks[m.inForm+k]&^host.marks[m.inHost+k] == 0:
+		case s == front:
+			return match{m.inHost + k - 1, m.inForm + k - 1, m.size - k + 1}.tightened(host, form, s)
+		default:
+			return match{m.inHost, m.inForm, k}
+		}
+	}
+	return m
+}
+
+func (m match) change(host, form []rune, s side) change {
+	return change{Side: s, Front: edit{host[:m.inHost], form[:m.inForm]}, Back: edit{host[m.inHost+m.size:], form[m.inForm+m.size:]}}
 }
 
 func (c *change) digest() digest {
-	var d digest
+	d := digest(c.Side)
 	for _, letters := range [][]rune{c.Front.Removed, c.Front.Added, c.Back.Removed, c.Back.Added} {
 		d = d.addAll(letters).add(uint64(len(letters)))
 	}
@@ -90,24 +112,28 @@ type undoer struct {
 // unchanged is the change of a word that has no clitic of a group.
 var unchanged = &change{Combinations: []combination{0}}
 
-func newUndoer(all changes, s side) undoer {
-	root := undoer{changes: []*change{unchanged}}
-	for i := range all.List {
-		c, node := &all.List[i], &root
-		added := c.Front.Added
-		if s == back {
-			added = slices.Clone(c.Back.Added)
+func newUndoers(changes []change) (ofFront, ofBack undoer) {
+	ofFront.changes, ofBack.changes = []*change{unchanged}, []*change{unchanged}
+	for i := range changes {
+		if c := &changes[i]; c.Side == front || c.Side == both && len(c.Front.Added) > len(c.Back.Added) {
+			ofFront.add(c, c.Front.Added)
+		} else {
+			added := slices.Clone(c.Back.Added)
 			slices.Reverse(added)
+			ofBack.add(c, added)
 		}
-		for _, letter := range added {
-			if !slices.Contains(node.letters, letter) {
-				node.letters, node.next = append(node.letters, letter), append(node.next, new(undoer))
-			}
-			node = node.next[slices.Index(node.letters, letter)]
-		}
-		node.changes = append(node.changes, c)
 	}
-	return root
+	return ofFront, ofBack
+}
+
+func (u *undoer) add(c *change, added []rune) {
+	for _, letter := range added {
+		if !slices.Contains(u.letters, letter) {
+			u.letters, u.next = append(u.letters, letter), append(u.next, new(undoer))
+		}
+		u = u.next[slices.Index(u.letters, letter)]
+	}
+	u.changes = append(u.changes, c)
 }
 
 // appendFitting appends the changes that add what the key has at one edge.

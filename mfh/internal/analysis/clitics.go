@@ -115,35 +115,39 @@ func (c *clitic) addEdit(p *pattern.Pattern) {
 	}
 }
 
-// groups splits the clitics into those of the front and those of the back, whose effects can then be found apart.
-// If one works on both edges, or depends on one at the other edge, they all go in the second group.
-func (a *Analyzer) groups() (fronts, backs []int, isJoint bool) {
+// groups parts the clitics of the back from the others, so that the effects of each group can be found apart.
+// Where a rule depends on clitics at both edges they cannot be, and every clitic is taken to work on both.
+func (a *Analyzer) groups() (fronts, backs []int) {
+	isJoint := false
 	a.program.EachRule(func(rule *program.Rule) {
-		var sides side
-		involve := func(feature int) {
-			if i := a.cliticOf(feature); i >= 0 {
-				sides |= a.clitics[i].side
-			}
-		}
-		involve(rule.Needs)
+		features := []int{rule.Needs}
 		for _, clause := range rule.Clauses {
 			for _, test := range clause.When {
-				involve(test.Feature)
+				features = append(features, test.Feature)
 			}
 		}
-		isJoint = isJoint || sides == both
+		var hasBack, hasOther bool
+		for _, feature := range features {
+			if i := a.cliticOf(feature); i >= 0 {
+				hasBack, hasOther = hasBack || a.clitics[i].side == back, hasOther || a.clitics[i].side != back
+			}
+		}
+		isJoint = isJoint || hasBack && hasOther
 	})
-	isJoint = isJoint || slices.ContainsFunc(a.clitics, func(c clitic) bool { return c.side == 0 && len(c.values) > 0 })
-	for i, c := range a.clitics {
+	for i := range a.clitics {
+		c := &a.clitics[i]
+		if isJoint || c.side == 0 {
+			c.side = both
+		}
 		switch {
 		case len(c.values) == 0:
-		case c.side == front && !isJoint:
-			fronts = append(fronts, i)
-		default:
+		case c.side == back:
 			backs = append(backs, i)
+		default:
+			fronts = append(fronts, i)
 		}
 	}
-	return fronts, backs, isJoint
+	return fronts, backs
 }
 
 // cliticsByNode has, for each node, a bit for each clitic with a rule there. Elsewhere a clitic would do nothing.
@@ -244,4 +248,16 @@ func (a *Analyzer) request(r *kernel.Request, c *cell, combo combination) (count
 		}
 	}
 	return count
+}
+
+// members has a bit for each clitic of a combination.
+func (a *Analyzer) members(combo combination) (mask uint64) {
+	for i := 0; combo > 0; i++ {
+		base := combination(len(a.clitics[i].values) + 1)
+		if combo%base != 0 {
+			mask |= 1 << i
+		}
+		combo /= base
+	}
+	return mask
 }

@@ -1,214 +1,164 @@
 package analysis
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/imorphe/morphe/internal/kernel"
 )
 
-// The limits of what analysis covers.
-const (
-	maxDepth   = 4       // letters of a host's key that a clitic may replace
-	maxChanges = 2000    // that one value of a clitic may make
-	maxProbes  = 500_000 // combinations of several clitics tried, in each lane
-)
-
-// probe finds what the clitics do to the edges of keys.
-func (a *Analyzer) probe() (err error) {
-	fronts, backs, isJoint := a.groups()
-	if a.Front, err = a.probeGroup(fronts, front); err != nil {
-		return err
-	}
-	if isJoint {
-		a.Back, err = a.probeGroup(backs, both)
-	} else {
-		a.Back, err = a.probeGroup(backs, back)
-	}
-	return err
-}
-
-func (a *Analyzer) probeGroup(group []int, s side) (changes, error) {
-	all := changes{Side: s}
-	if len(group) == 0 {
-		return all, nil
-	}
-	var probers [lanes]*prober
-	for lane := range probers {
-		probers[lane] = &prober{Analyzer: a, group: group, word: a.language.NewWord(), found: newFindings(s),
-			depths: map[edge]int{}, explored: map[digest]bool{}, counts: map[combination]int{}, faults: map[int]string{}}
-	}
-	sampler := a.newSampler(group, s)
-	// Each round looks closer at the edges where the one before saw clitics reach further in.
-	for known, depths := map[edge]int{}, map[edge]int(nil); depths == nil || len(depths) > 0; {
-		chosen, err := sampler.choose(depths)
-		if err != nil {
-			return all, err
-		}
-		depths = map[edge]int{}
-		err = inParallel(lanes, func() func(int) *prober {
-			return func(lane int) *prober { return probers[lane].tryAll(chosen[lane]) }
-		}, func(p *prober) {
-			for edge, depth := range p.depths {
-				if depth > max(known[edge], 1) {
-					known[edge], depths[edge] = depth, depth
-				}
-			}
-		})
-		if err != nil {
-			return all, err
-		}
-	}
-	merged := newFindings(s)
-	for _, p := range probers {
-		merged.merge(p.found)
-		for _, i := range slices.Sorted(maps.Keys(p.faults)) {
-			if !slices.ContainsFunc(a.Warnings, func(w warning) bool { return w.Clitic == i }) {
-				a.warn(i, "analysis may miss words with the optional feature %s: %s", a.language.Features[a.clitics[i].feature].Name, p.faults[i])
-			}
-		}
-	}
-	return merged.changes, nil
-}
-
-// findings is a set of changes.
-type findings struct {
-	changes
-	places map[digest]int
-	known  map[digest]bool // of each change with each of its combinations
-}
-
-func newFindings(s side) *findings {
-	return &findings{changes{Side: s}, map[digest]int{}, map[digest]bool{}}
-}
-
-func (f *findings) add(c *change, d digest, combo combination) (isNew bool) {
-	if f.known[d.add(uint64(combo))] {
-		return false
-	}
-	f.known[d.add(uint64(combo))] = true
-	place, placed := f.places[d]
-	if !placed {
-		place = len(f.List)
-		f.places[d], f.List = place, append(f.List, change{Front: c.Front.clone(), Back: c.Back.clone()})
-	}
-	f.List[place].Combinations = append(f.List[place].Combinations, combo)
-	return true
-}
-
-func (f *findings) merge(other *findings) {
-	f.Inward = f.Inward || other.Inward
-	for _, c := range other.List {
-		d := c.digest()
-		for _, combo := range c.Combinations {
-			f.add(&c, d, combo)
-		}
-	}
-}
-
 // A prober tries one group of clitics on the hosts of one lane.
 type prober struct {
 	*Analyzer
-	group    []int
+	order    []int // the group, then the clitics of the back, which are tried with those that work on both edges
+	size     int   // of the group
 	word     *kernel.Word
 	found    *findings
-	depths   map[edge]int
+	depths   map[edge]reach
 	explored map[digest]bool
 	counts   map[combination]int // of the changes of single clitics
-	faults   map[int]string
 	probes   int
 
-	host   host
+	sample sample
 	bare   []spelling // the host's forms
 	form   spelling
+	states []digest
 	hasNew bool
+}
+
+// An attempt is a combination in the making.
+type attempt struct {
+	combo    combination
+	count    int
+	last     int // the place in the order of the clitic added last
+	side     side
+	crossing bool // it has clitics of both groups
+}
+
+func (a *Analyzer) newProber(group, others []int) *prober {
+	return &prober{Analyzer: a, order: slices.Concat(group, others), size: len(group), word: a.language.NewWord(),
+		found: a.newFindings(), depths: map[edge]reach{}, explored: map[digest]bool{}, counts: map[combination]int{}}
+}
+
+func (p *prober) with(t attempt, place, value int) attempt {
+	c := &p.clitics[p.order[place]]
+	return attempt{t.combo + c.unit*combination(value+1), t.count + 1, place, t.side | c.side, place >= p.size}
+}
+
+// next returns the places of the clitics that may be added to an attempt.
+func (p *prober) next(t attempt) (from, to int) {
+	if t.side == both {
+		return t.last + 1, len(p.order)
+	}
+	return t.last + 1, p.size
 }
 
 func (p *prober) tryAll(samples []sample) *prober {
 	for _, s := range samples {
 		forms, _ := p.word.Variants(p.lemmas[s.lemma], p.Cells[s.cell].Request)
-		p.host, p.hasNew, p.bare = s.host, false, slices.Grow(p.bare[:0], len(forms))[:len(forms)]
+		if len(forms) == 0 {
+			continue
+		}
+		p.sample, p.hasNew, p.bare = s, false, slices.Grow(p.bare[:0], len(forms))[:len(forms)]
 		for i, form := range forms {
 			p.alphabet.read(&p.bare[i], string(form), false)
 		}
-		for _, i := range p.group {
-			if s.isScout && !p.hasNew && len(forms) > 0 {
-				p.try(p.clitics[i].unit, i, true)
+		for place := 0; s.isScout && !p.hasNew && place < p.size; place++ {
+			if s.clitics>>p.order[place]&1 != 0 {
+				p.try(p.with(attempt{}, place, 0))
 			}
 		}
-		if len(forms) > 0 && (!s.isScout || p.hasNew) {
-			p.explore(0, p.group)
+		if !s.isScout || p.hasNew {
+			p.explore(attempt{last: -1})
 		}
 	}
 	return p
 }
 
-// explore adds each of the rest of the clitics to a combination, and reports whether that ever gave a form. It goes
-// on from the result only if it has not met one like it: the same clitics, made the same change to the same class of host.
-func (p *prober) explore(sofar combination, rest []int) (gaveForms bool) {
-	for k, i := range rest {
-		c, later := &p.clitics[i], rest[k+1:]
+// explore adds each later clitic to an attempt, and reports whether that ever gave a form.
+func (p *prober) explore(sofar attempt) (gaveForms bool) {
+	for place, end := p.next(sofar); place < end; place++ {
+		c := &p.clitics[p.order[place]]
+		if sofar.count == 0 && !p.sample.isScout && p.sample.clitics>>p.order[place]&1 == 0 {
+			continue
+		}
 		for value := range c.values {
-			if sofar != 0 {
+			if sofar.count > 0 {
 				if p.probes++; p.probes > maxProbes {
-					p.faults[i] = "it makes too many combinations with the others"
+					p.found.fault(p.order[place], "it makes too many combinations with the others")
 					return gaveForms
 				}
 			}
-			combo := sofar + c.unit*combination(value+1)
-			outcome, ok := p.try(combo, i, sofar == 0)
-			state := outcome.add(uint64(combo)).add(p.Cells[p.host.cell].Class)
-			gaveForms = gaveForms || ok
-			switch {
-			case len(later) == 0 || p.explored[state]:
-			case ok:
-				p.explored[state] = true
-				p.explore(combo, later)
-			// A clitic that is refused may only be waiting for a later one.
-			case slices.ContainsFunc(later, func(j int) bool { return p.clitics[j].foreseen }) && p.explore(combo, later):
-				gaveForms = true
-			default:
-				p.explored[state] = true
-			}
+			gaveForms = p.exploreFrom(p.with(sofar, place, value)) || gaveForms
 		}
 	}
 	return gaveForms
 }
 
-// try records what a combination, whose last clitic is given, does to the host.
-func (p *prober) try(combo combination, last int, isSingle bool) (outcome digest, ok bool) {
-	if p.request(p.word.Request, &p.Cells[p.host.cell], combo) == 0 {
-		return 0, false
+// exploreFrom tries an attempt, and goes on from it unless it has met one like it: the same clitics, which made the
+// same changes to a host of the same class.
+func (p *prober) exploreFrom(t attempt) (gaveForms bool) {
+	p.states = p.states[:0]
+	gaveForms = p.try(t)
+	from, to := p.next(t)
+	if from >= to {
+		return gaveForms
 	}
-	forms, _ := p.word.Variants(p.lemmas[p.host.lemma], p.word.Request)
+	refusal := digest(t.combo).add(p.Cells[p.sample.cell].Class)
+	if !gaveForms {
+		// A clitic that is refused may only be waiting for a later one.
+		waits := slices.ContainsFunc(p.order[from:to], func(i int) bool { return p.clitics[i].foreseen })
+		if waits && !p.explored[refusal] {
+			gaveForms = p.explore(t)
+			p.explored[refusal] = !gaveForms
+		}
+		return gaveForms
+	}
+	isNew := false
+	for _, state := range p.states {
+		if state = state.add(uint64(refusal)); !p.explored[state] {
+			p.explored[state], isNew = true, true
+		}
+	}
+	if isNew {
+		p.explore(t)
+	}
+	return true
+}
+
+// try records what an attempt does to the host, and reports whether it gives a form.
+func (p *prober) try(t attempt) bool {
+	if p.request(p.word.Request, &p.Cells[p.sample.cell], t.combo) == 0 {
+		return false
+	}
+	forms, _ := p.word.Variants(p.lemmas[p.sample.lemma], p.word.Request)
 	for _, form := range forms {
 		p.alphabet.read(&p.form, string(form), false)
-		bare, core := p.nearest()
-		p.noteMarks(bare, core)
-		if isSingle {
-			p.noteDepth(bare, core, last, form)
+		bare, core := p.nearest(t.side)
+		s := t.side
+		if s == both && !t.crossing && p.keepsEnd(bare, core) {
+			s = front
 		}
-		c := core.narrowed(bare.key, p.form.key, p.found.Side).change(bare.key, p.form.key)
+		p.noteMarks(t, bare, core, s)
+		c := core.narrowed(bare.key, p.form.key, s).change(bare.key, p.form.key, s)
 		d := c.digest()
-		if isSingle && p.counts[combo] > maxChanges/lanes {
-			p.faults[last] = "what it adds depends too much on the word, as in " + string(form)
+		isNew := p.found.add(&c, d, t.combo)
+		if p.hasNew = p.hasNew || isNew; t.count == 1 {
+			p.noteReach(t, bare, core, isNew, form)
 		}
-		if p.found.add(&c, d, combo) {
-			if p.hasNew = true; isSingle {
-				p.counts[combo]++
-			}
+		if s == both && !t.crossing {
+			d = d.add(uint64(p.form.window(back, 1)))
 		}
-		outcome = outcome.add(uint64(d))
+		p.states = append(p.states, d)
 	}
-	return outcome, len(forms) > 0
+	return len(forms) > 0
 }
 
 // nearest returns the host's variant that the form most likely came from.
-func (p *prober) nearest() (bare *spelling, core match) {
+func (p *prober) nearest(s side) (bare *spelling, core match) {
 	least := 0
 	for i := range p.bare {
 		b := &p.bare[i]
-		m := findCore(b.key, p.form.key, p.found.Side)
+		m := findCore(b.key, p.form.key, s)
 		distance := (len(b.key) - 3*m.size) * kernel.MaxBytes
 		for k := range m.size {
 			if b.marks[m.inHost+k+1] != p.form.marks[m.inForm+k+1] {
@@ -222,35 +172,45 @@ func (p *prober) nearest() (bare *spelling, core match) {
 	return bare, core
 }
 
-func (p *prober) noteMarks(bare *spelling, core match) {
-	from, to := steadyMarks(core.size, p.found.Side)
-	for k := from; k < to; k++ {
-		if p.form.marks[core.inForm+k]&^bare.marks[core.inHost+k] != 0 {
-			p.found.Inward = true
+// keepsEnd reports whether the form ends as its host does.
+func (p *prober) keepsEnd(bare *spelling, core match) bool {
+	return core.inHost+core.size == len(bare.key) && core.inForm+core.size == len(p.form.key) &&
+		bare.marks[len(bare.key)] == p.form.marks[len(p.form.key)]
+}
+
+// noteMarks records a change that reaches to the innermost altered mark, if the plain one does not.
+func (p *prober) noteMarks(t attempt, bare *spelling, core match, s side) {
+	tight := core.tightened(bare, &p.form, s)
+	if tight != core {
+		c := tight.change(bare.key, p.form.key, s)
+		p.hasNew = p.found.tight.add(&c, c.digest(), t.combo) || p.hasNew
+		p.states = append(p.states, c.digest())
+	}
+	if tally := &p.found.tallies[p.order[t.last]]; t.count == 1 {
+		if tally.forms++; tight != core {
+			tally.inward++
 		}
 	}
 }
 
-// steadyMarks returns which of a core's marks are out of the reach of the clitics on a side.
-func steadyMarks(coreSize int, s side) (from, to int) {
-	if to = coreSize + 1; s&back != 0 {
-		to--
-	}
-	if s&front != 0 {
-		from = 2
-	}
-	return min(from, to), to
-}
-
-func (p *prober) noteDepth(bare *spelling, core match, i int, form []byte) {
+// noteReach records how far into its host a single clitic has reached, and whether that is past the limits.
+func (p *prober) noteReach(t attempt, bare *spelling, core match, isNew bool, form []byte) {
+	i := p.order[t.last]
 	for at, depth := range [...]int{front: core.inHost, back: len(bare.key) - core.inHost - core.size} {
 		if depth == 0 {
 			continue
 		}
 		edge := edgeOf(bare.key, side(at))
-		p.depths[edge] = max(p.depths[edge], min(depth, maxDepth))
-		if (depth > maxDepth || p.clitics[i].anywhere) && p.faults[i] == "" {
-			p.faults[i] = "it changes more than the edges of a word, as in " + string(form)
+		if depth > 1 {
+			p.depths[edge] = p.depths[edge].with(reach{min(depth, maxDepth), 1 << i})
+		}
+		if depth > maxDepth || p.clitics[i].anywhere {
+			p.found.fault(i, "it changes more than the edges of a word, as in "+string(form))
+		}
+	}
+	if isNew {
+		if p.counts[t.combo]++; p.counts[t.combo] > maxChanges {
+			p.found.fault(i, "what it adds depends too much on the word, as in "+string(form))
 		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 // as its cell's class with the rules' patterns that match it, and the first form with a new one is tried.
 
 const (
-	// fewForms is about how many forms are tried whatever their signatures; so, in a small lexicon, all of them.
+	// fewForms is about the size of a lexicon whose forms are all tried. In a larger one, some are tried by chance.
 	fewForms = 4096
 	// lanes is how many parts the hosts are probed in. It is fixed, so that the result is the same on any machine.
 	lanes = 4
@@ -20,6 +20,7 @@ const (
 // A sample is a host to try. A scout is tried with one value of each clitic, and with all only if that shows something new.
 type sample struct {
 	host
+	clitics uint64 // a bit for each for whose sake it was chosen
 	isScout bool
 	lane    uint8
 }
@@ -32,20 +33,20 @@ type signed struct {
 // A sampler chooses the hosts for one group of clitics.
 type sampler struct {
 	*Analyzer
-	sides   []side
+	atSide  [both]uint64      // a bit for each clitic that works there
 	clauses []*program.Clause // one for each distinct pattern
 	every   uint64            // one in so many hosts is taken by chance
 	seen    map[digest]bool
 }
 
-func (a *Analyzer) newSampler(group []int, s side) *sampler {
+func (a *Analyzer) newSampler(group []int) *sampler {
 	sampler := &sampler{Analyzer: a, seen: map[digest]bool{}}
-	for _, edge := range []side{front, back} {
-		if s&edge != 0 {
-			sampler.sides = append(sampler.sides, edge)
-		}
-	}
 	for _, i := range group {
+		for _, at := range []side{front, back} {
+			if a.clitics[i].side&at != 0 {
+				sampler.atSide[at] |= 1 << i
+			}
+		}
 		for _, rule := range a.clitics[i].rules {
 			for _, clause := range rule.Clauses {
 				same := func(c *program.Clause) bool { return c.Pattern.Source == clause.Pattern.Source }
@@ -55,11 +56,13 @@ func (a *Analyzer) newSampler(group []int, s side) *sampler {
 			}
 		}
 	}
-	const bytesPerForm = 16 // at the least
+	const bytesPerForm = 32
 	for _, shard := range a.index {
 		sampler.every += uint64(len(shard))
 	}
-	sampler.every = sampler.every/(2*bytesPerForm*fewForms) + 1
+	if sampler.every = sampler.every/(bytesPerForm*fewForms) + 1; sampler.every > 1 {
+		sampler.every *= 4
+	}
 	return sampler
 }
 
@@ -68,6 +71,14 @@ type edge struct {
 	side   side
 	letter rune
 }
+
+// A reach is how many letters some clitics have been seen to replace at an edge, if that is more than one.
+type reach struct {
+	depth   int
+	clitics uint64
+}
+
+func (r reach) with(o reach) reach { return reach{max(r.depth, o.depth), r.clitics | o.clitics} }
 
 func edgeOf(key []rune, s side) edge {
 	switch {
@@ -94,21 +105,24 @@ func (s *spelling) window(at side, letters int) digest {
 
 // choose returns the hosts with signatures not met before. Without depths they are the first round's; with them,
 // those that differ within the depth to which clitics have been seen to reach at their edge, and a little further.
-func (s *sampler) choose(depths map[edge]int) (chosen [lanes][]sample, err error) {
+func (s *sampler) choose(depths map[edge]reach) (chosen [lanes][]sample, err error) {
 	err = inParallel(shards, func() func(int) []signed {
-		signer := signer{sampler: s, word: s.language.NewWord(), depths: depths, met: map[digest]struct{}{}}
+		signer := signer{sampler: s, word: s.language.NewWord(), depths: depths, met: make([]digest, 1<<16)}
 		return func(shard int) []signed {
 			signer.found = nil
 			s.index.each(shard, signer.sign)
 			return signer.found
 		}
 	}, func(found []signed) {
-		var last sample
-		for i, f := range found {
-			if !s.seen[f.signature] && (i == 0 || f.sample != last) {
-				last, chosen[f.lane] = f.sample, append(chosen[f.lane], f.sample)
+		for _, f := range found {
+			if s.seen[f.signature] {
+				continue
 			}
 			s.seen[f.signature] = true
+			lane := chosen[f.lane]
+			if n := len(lane); n == 0 || lane[n-1].host != f.host || lane[n-1].clitics != f.clitics || lane[n-1].isScout && !f.isScout {
+				chosen[f.lane] = append(lane, f.sample)
+			}
 		}
 	})
 	return chosen, err
@@ -118,36 +132,43 @@ func (s *sampler) choose(depths map[edge]int) (chosen [lanes][]sample, err error
 type signer struct {
 	*sampler
 	word     *kernel.Word
-	depths   map[edge]int
-	met      map[digest]struct{}
+	depths   map[edge]reach
+	met      []digest // recent signatures, which spare most of the work of passing them on
 	spelling spelling
 	found    []signed
 }
 
 func (s *signer) sign(text string, hosts cursor) {
 	s.alphabet.read(&s.spelling, text, false)
-	for _, at := range s.sides {
+	var matched digest
+	if s.depths == nil {
+		matched = s.matches(text)
+	}
+	for at := front; at <= back; at++ {
+		if s.atSide[at] == 0 {
+			continue
+		}
 		edge := edgeOf(s.spelling.key, at)
-		next := sample{lane: uint8(digest(edge.letter).add(0) % lanes)}
+		outermost := digest(edge.letter).add(uint64(at))
+		next := sample{clitics: s.atSide[at], lane: uint8(outermost % lanes)}
 		if s.depths == nil {
-			s.signBroadly(text, at, hosts, next)
-		} else if depth := s.depths[edge]; depth > 1 {
-			window := s.spelling.window(at, depth+2)
+			s.signBroadly(at, outermost.add(uint64(matched)), hosts, next)
+		} else if r := s.depths[edge]; r.depth > 0 {
+			window := s.spelling.window(at, r.depth+2).add(r.clitics)
 			for rest := hosts; rest != ""; {
-				next.host, next.isScout = rest.host(), true
+				next.host, next.isScout, next.clitics = rest.host(), true, r.clitics
 				s.offer(window.add(s.Cells[next.cell].Class), next)
 			}
 		}
 	}
 }
 
-func (s *signer) signBroadly(text string, at side, hosts cursor, next sample) {
-	one, two, matched := s.spelling.window(at, 1), s.spelling.window(at, 2), s.matches(text)
+func (s *signer) signBroadly(at side, outermost digest, hosts cursor, next sample) {
+	one, two := s.spelling.window(at, 1), s.spelling.window(at, 2)
 	for hosts != "" {
 		next.host, next.isScout = hosts.host(), false
-		class := s.Cells[next.cell].Class
-		s.offer(one.add(class).add(uint64(matched)), next)
-		if chance := digest(next.lemma).add(0).add(uint64(next.cell)); uint64(chance)%s.every == 0 {
+		s.offer(outermost.add(s.Cells[next.cell].Class), next)
+		if chance := digest(next.lemma).add(uint64(at)).add(uint64(next.cell)); uint64(chance)%s.every == 0 {
 			s.offer(chance, next)
 		}
 		next.isScout = true
@@ -157,8 +178,8 @@ func (s *signer) signBroadly(text string, at side, hosts cursor, next sample) {
 }
 
 func (s *signer) offer(signature digest, next sample) {
-	if _, met := s.met[signature]; !met {
-		s.met[signature], s.found = struct{}{}, append(s.found, signed{signature, next})
+	if met := &s.met[uint16(signature)]; *met != signature {
+		*met, s.found = signature, append(s.found, signed{signature, next})
 	}
 }
 
@@ -174,7 +195,7 @@ func (s *signer) matches(text string) (matched digest) {
 	s.word.Reset()
 	s.word.Load(inner)
 	for i, clause := range s.clauses {
-		if clause.Pattern.Find(s.word, 0) {
+		if clause.Filter.Passes(s.word) && clause.Pattern.Find(s.word, 0) {
 			matched = matched.add(uint64(i))
 		}
 	}

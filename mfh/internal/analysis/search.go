@@ -74,25 +74,24 @@ func (a *Analyzer) Analyze(word string, exact bool, visit func(*Reading)) {
 	a.searches.Put(s)
 }
 
-// undo looks up the host that is left when a change of each group is taken off the word.
+// undo looks up the host that is left when two changes are taken off the word.
 func (s *search) undo(f, b *change) {
-	key, start := s.spelling.key, f.Front
-	var sides side
-	if f != unchanged {
-		sides = front
+	key, sides, start, end := s.spelling.key, f.Side|b.Side, &f.Front, &b.Back
+	switch {
+	case f.Side&b.Side != 0:
+		return
+	case f.Side == both:
+		end = &f.Back
+	case b.Side == both:
+		start = &b.Front
 	}
-	if b != unchanged {
-		if sides |= s.Back.Side; s.Back.Side == both {
-			start = b.Front
-		}
-	}
-	size := len(key) - len(start.Added) - len(b.Back.Added)
-	if size < 0 || !slices.Equal(key[:len(start.Added)], start.Added) {
+	size := len(key) - len(start.Added) - len(end.Added)
+	if size < 0 || !slices.Equal(key[:len(start.Added)], start.Added) || !slices.Equal(key[len(key)-len(end.Added):], end.Added) {
 		return
 	}
-	forms := s.index.find(uint32(digest(0).addAll(start.Removed).addAll(key[len(start.Added):][:size]).addAll(b.Back.Removed)))
+	forms := s.index.find(uint32(digest(0).addAll(start.Removed).addAll(key[len(start.Added):][:size]).addAll(end.Removed)))
 	var demanded uint64
-	if forms != "" && (f == unchanged || !s.Front.Inward) && (b == unchanged || !s.Back.Inward) {
+	if forms != "" && !f.Inward && !b.Inward {
 		from, to := steadyMarks(size, sides)
 		demanded = pack(s.spelling.marks[len(start.Added):][from:to], len(start.Removed)+from)
 	}

@@ -1,0 +1,222 @@
+package analysis_test
+
+import (
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/imorphe/morphe/descriptions"
+	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/internal/testkit"
+	"github.com/imorphe/morphe/mfh"
+)
+
+// A roundTrip generates words and analyses them again.
+type roundTrip struct {
+	t        *testing.T
+	d        *mfh.Description
+	analyzer *mfh.Analyzer
+	r        *rand.Rand
+	clitics  [][]string // name=value for each value of each optional feature
+
+	bare, withClitics, missed int
+}
+
+func newRoundTrip(t *testing.T, d *mfh.Description, seed uint64) *roundTrip {
+	t.Helper()
+	analyzer, err := d.NewAnalyzer(mfh.AnalyzerOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	rt := &roundTrip{t: t, d: d, analyzer: analyzer, r: rand.New(rand.NewPCG(seed, 8))}
+	seen := map[int]bool{}
+	program.Of(d).EachRule(func(rule *program.Rule) {
+		if rule.Needs == program.None || rule.IsAllomorph || seen[rule.Needs] {
+			return
+		}
+		seen[rule.Needs] = true
+		var pairs []string
+		f := program.Of(d).Language.Features[rule.Needs]
+		for _, value := range f.ValueNames() {
+			pairs = append(pairs, f.Name+"="+value)
+		}
+		rt.clitics = append(rt.clitics, pairs)
+	})
+	return rt
+}
+
+// typed respells a form, taking each lenient pair with the given chance.
+func (rt *roundTrip) typed(form string, chance float64) string {
+	var b strings.Builder
+	for pairs := program.Of(rt.d).Language.Leniency.Pairs; form != ""; {
+		fitting := slices.DeleteFunc(slices.Clone(pairs), func(p kernel.Pair) bool { return !strings.HasPrefix(form, p.From) })
+		first := string([]rune(form)[0])
+		pair := kernel.Pair{From: first, To: first}
+		if len(fitting) > 0 && rt.r.Float64() < chance {
+			pair = fitting[rt.r.IntN(len(fitting))]
+		}
+		b.WriteString(pair.To)
+		form = form[len(pair.From):]
+	}
+	return b.String()
+}
+
+// check analyses each form of a request, with all its marks, some and none, and returns how many forms there were.
+func (rt *roundTrip) check(lemma, features string) int {
+	f, err := rt.d.ParseFeatures(features)
+	if err != nil {
+		return 0
+	}
+	forms, _ := rt.d.Variants(lemma, f)
+	label := f.String()
+	for _, form := range forms {
+		for _, word := range slices.Compact([]string{form, rt.typed(form, 0.5), rt.typed(form, 1)}) {
+			readings := rt.analyzer.Analyze(word)
+			wanted := func(r mfh.Reading) bool { return r.Lemma == lemma && r.Form == form && r.Features.String() == label }
+			if word != "" && !slices.ContainsFunc(readings, wanted) {
+				if rt.missed++; rt.missed < 10 {
+					rt.t.Errorf("%q lacks the reading %s %s (%s)", word, lemma, label, form)
+				}
+				break
+			}
+			if len(readings) > 0 {
+				rt.checkSound(word, readings[rt.r.IntN(len(readings))], readings)
+			}
+		}
+	}
+	return len(forms)
+}
+
+func (rt *roundTrip) checkSound(word string, r mfh.Reading, all []mfh.Reading) {
+	f, err := rt.d.ParseFeatures(r.Features.String())
+	forms, _ := rt.d.Variants(r.Lemma, f)
+	if err != nil || !slices.Contains(forms, r.Form) || !canBeTyped(program.Of(rt.d).Language.Leniency.Pairs, r.Form, word) {
+		rt.t.Errorf("%q has the reading %v, which generates %q (%v)", word, r, forms, err)
+	}
+	differs := func(o mfh.Reading) bool {
+		return o.Lemma != r.Lemma || o.Form != r.Form || o.Features.String() != r.Features.String()
+	}
+	if len(slices.DeleteFunc(slices.Clone(all), differs)) > 1 {
+		rt.t.Errorf("%q has the reading %v twice", word, r)
+	}
+}
+
+// canBeTyped is the definition of lenient spelling, with no thought for speed.
+func canBeTyped(pairs []kernel.Pair, written, typed string) bool {
+	if written == "" {
+		return typed == ""
+	}
+	first := string([]rune(written)[0])
+	return slices.ContainsFunc(append([]kernel.Pair{{From: first, To: first}}, pairs...), func(p kernel.Pair) bool {
+		return strings.HasPrefix(written, p.From) && strings.HasPrefix(typed, p.To) && canBeTyped(pairs, written[len(p.From):], typed[len(p.To):])
+	})
+}
+
+// run checks so many random cells of each of so many lemmas, bare and with random clitics.
+func (rt *roundTrip) run(lemmaCount, cellCount int) {
+	lemmas := rt.d.Lemmas()
+	for _, n := range rt.r.Perm(len(lemmas))[:min(lemmaCount, len(lemmas))] {
+		cells, _ := rt.d.Paradigm(lemmas[n], mfh.Features{})
+		for _, k := range rt.r.Perm(len(cells))[:min(cellCount, len(cells))] {
+			label := cells[k].Features.String()
+			rt.bare += rt.check(lemmas[n], label)
+			for range 3 {
+				features := label
+				for _, pairs := range rt.clitics {
+					if rt.r.IntN(len(rt.clitics)+1) < 2 {
+						features += ";" + pairs[rt.r.IntN(len(pairs))]
+					}
+				}
+				if features != label && rt.hasRules(lemmas[n], features) {
+					rt.withClitics += rt.check(lemmas[n], features)
+				}
+			}
+		}
+	}
+}
+
+// hasRules reports whether each optional feature of a request has a rule where the request ends.
+func (rt *roundTrip) hasRules(lemma, features string) bool {
+	p := program.Of(rt.d)
+	w := p.Language.Acquire()
+	defer p.Language.Release(w)
+	request := p.Language.NewRequest()
+	if p.Language.Parse(request, features) != nil {
+		return false
+	}
+	if _, err := w.Generate(lemma, request); err != nil {
+		return false
+	}
+	return !slices.ContainsFunc(rt.clitics, func(pairs []string) bool {
+		name, _, _ := strings.Cut(pairs[0], "=")
+		feature, _ := p.Language.FeatureNamed(name)
+		return w.Given(feature) && !slices.ContainsFunc(p.Walk(w.Codes).Steps, func(s *program.Step) bool { return s.Rule.Needs == feature })
+	})
+}
+
+// Every lexicon is cut down to about so many forms, unless MORPHE_THOROUGH is set.
+const sampledForms = 60_000
+
+func TestBundledDescriptionsRoundTrip(t *testing.T) {
+	entries, err := descriptions.FS.ReadDir(".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, entry := range entries {
+		t.Run(entry.Name(), func(t *testing.T) {
+			d, lemmas, cells := load(t, descriptions.FS, entry.Name()), 5000, 10
+			if os.Getenv("MORPHE_THOROUGH") == "" {
+				d, lemmas, cells = load(t, testkit.SampleLexicons(t, descriptions.FS, entry.Name(), sampledForms/largestParadigm(d)), entry.Name()), 100, 5
+			}
+			rt := newRoundTrip(t, d, 1)
+			for _, warning := range rt.analyzer.Warnings() {
+				t.Error(warning)
+			}
+			rt.run(lemmas, cells)
+			t.Logf("%d bare forms, %d with clitics, %d missed", rt.bare, rt.withClitics, rt.missed)
+			if rt.bare < 100 || len(rt.clitics) > 0 && rt.withClitics < 20 {
+				t.Error("too few forms were checked")
+			}
+		})
+	}
+}
+
+func largestParadigm(d *mfh.Description) (size int) {
+	lemmas := d.Lemmas()
+	for i := 0; i < len(lemmas); i += len(lemmas)/10 + 1 {
+		cells, _ := d.Paradigm(lemmas[i], mfh.Features{})
+		size = max(size, len(cells))
+	}
+	return size
+}
+
+func load(t testing.TB, fsys fs.FS, name string, options ...mfh.Option) *mfh.Description {
+	t.Helper()
+	d, err := mfh.LoadFS(fsys, name, options...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func TestRandomDescriptionsRoundTrip(t *testing.T) {
+	bare, withClitics := 0, 0
+	for seed := range uint64(200) {
+		d, err := mfh.LoadFS(testkit.RandomDescription(seed).Files, "main.morph")
+		if err != nil {
+			continue
+		}
+		rt := newRoundTrip(t, d, seed)
+		if rt.run(100, 100); t.Failed() {
+			t.Fatalf("seed %d", seed)
+		}
+		bare, withClitics = bare+rt.bare, withClitics+rt.withClitics
+	}
+	if t.Logf("%d bare forms, %d with clitics", bare, withClitics); bare < 1000 || withClitics < 1000 {
+		t.Error("too few forms were checked")
+	}
+}
