@@ -71,6 +71,11 @@ var learning = []struct {
 		(morph-feature stem text :lexical t) (morph-allomorph pl stem) (morph-rule pl ("" (+s "i")))`,
 	attested: "дитя⇥дети⇥pl", want: "дитя⇥дет",
 }, {
+	name: "a stem is written as its principal part",
+	description: `(morph-feature stem text :lexical t) (morph-allomorph * stem)
+		(morph-rule sg ("[^o]$" (+s "o"))) (morph-rule pl ("" (-s "o") (+s "i"))) (morph-rule du ("" (-s "o") (+s "a")))`,
+	attested: "x⇥libri⇥pl", want: "x⇥libro",
+}, {
 	name: "a gap",
 	description: `(morph-feature countable (yes no) :lexical t :default yes)
 		(morph-rule pl ("" :when ((countable no)) (gap)) ("" (+s "s")))`,

@@ -1,11 +1,12 @@
 package learn
 
 import (
+	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/testsuite/internal/expect"
 )
 
 // tidyStems respells each recovered stem as a form of the word, where that changes no cell. The rules may accept a stem
@@ -54,27 +55,28 @@ func (s *search) formsOf(row Row, cells []*kernel.Request) []string {
 	return all
 }
 
-// cellsShowing returns the cells that read a text feature. They depend on little but the values that the hierarchy
-// tests, so words that share those share the list.
+// cellsShowing returns the cells that read a text feature, gaps among them. No rule is run to find them, so they depend
+// on nothing but the completed request, and words that share that share the list.
 func (s *search) cellsShowing(row Row, feature int) []*kernel.Request {
 	if _, _ = s.generate(row, &target{request: s.given}); len(s.watched.codes) == 0 {
 		return nil
 	}
-	key := strconv.AppendInt(nil, int64(feature), 10)
-	for _, code := range s.watched.codes[1:] {
-		key = append(key, ' ', byte(code), byte(code>>8))
-	}
-	cells, known := s.showing[string(key)]
+	word := s.request.Clone()
+	key := fmt.Sprint(feature, s.watched.codes, expect.Key(s.language, s.withoutWord(word)))
+	cells, known := s.showing[key]
 	if known {
 		return cells
 	}
-	effort := s.effort
-	_ = s.word.Paradigm(row[0], s.request.Clone(), false, func(cell *kernel.Cell, _ int, _ []byte) {
-		if slices.Contains(s.featuresRead(s.watched.codes), feature) {
+	s.word.Inflect = func(w *kernel.Word) { w.Node = s.program.Walk(w.Codes).Node.Index }
+	err := s.word.Paradigm(row[0], word, false, func(cell *kernel.Cell, _ int, _ []byte) {
+		if slices.Contains(s.featuresRead(s.word.Codes), feature) {
 			cells = append(cells, s.withoutWord(cell.Request))
 		}
-	}) // a word without a paradigm has no form to be respelt as
-	s.effort, s.showing[string(key)] = effort, cells
+	})
+	if s.word.Inflect = s.inflect; err != nil {
+		cells = nil
+	}
+	s.showing[key] = cells
 	return cells
 }
 
