@@ -24,16 +24,16 @@ const (
 
 func TestInBrowser(t *testing.T) {
 	browser := startChromium(t)
-	for name, test := range map[string]func(*testing.T, context.Context){
+	for name, test := range map[string]func(context.Context, *testing.T){
 		"paradigm and menus": testParadigm, "right to left": testRightToLeft, "derivation": testDerivation,
 		"hierarchy": testHierarchy, "readings": testReadings, "saving": testSaving, "address bar": testAddressBar,
 		"keyboard": testKeyboard, "narrow and dark": testNarrowAndDark, "markup": testMarkup,
 	} {
-		t.Run(name, func(t *testing.T) { test(t, browser) })
+		t.Run(name, func(t *testing.T) { test(browser, t) })
 	}
 }
 
-func testParadigm(t *testing.T, browser context.Context) {
+func testParadigm(browser context.Context, t *testing.T) {
 	b := openTab(browser, serveToy(t), "")
 	b.shows("#suggestions a", "kal|kalm|ber")
 	b.typeInto("#lemma", "kal")
@@ -55,7 +55,7 @@ func testParadigm(t *testing.T, browser context.Context) {
 	b.shows(forms, "kalum|gonum|kalen|gonen")
 }
 
-func testRightToLeft(t *testing.T, browser context.Context) {
+func testRightToLeft(browser context.Context, t *testing.T) {
 	s := serveProject(t, Project{
 		Files: text.Files{FS: descriptions.FS}, Path: "arabic",
 		Compile: func() (*mfh.Description, error) { return mfh.LoadFS(descriptions.FS, "arabic") },
@@ -66,7 +66,7 @@ func testRightToLeft(t *testing.T, browser context.Context) {
 	b.await(`parseFloat(getComputedStyle(document.querySelector(".form .word")).fontSize) >= 24`)
 }
 
-func testDerivation(t *testing.T, browser context.Context) {
+func testDerivation(browser context.Context, t *testing.T) {
 	b := openTab(browser, serveToy(t), "lemma=ber")
 	b.click(`[data-form="tulitest"]`)
 	b.shows(headword, "tulitest")
@@ -89,7 +89,7 @@ func testDerivation(t *testing.T, browser context.Context) {
 	b.shows(headword, "tulites")
 }
 
-func testHierarchy(t *testing.T, browser context.Context) {
+func testHierarchy(browser context.Context, t *testing.T) {
 	b := openTab(browser, serveToy(t), "")
 	b.shows(rows, "*|present|past")
 	b.click(`[data-path="* past"] .twist`)
@@ -109,7 +109,7 @@ func testHierarchy(t *testing.T, browser context.Context) {
 	b.shows(rows, "*|present|past")
 }
 
-func testReadings(t *testing.T, browser context.Context) {
+func testReadings(browser context.Context, t *testing.T) {
 	b := openTab(browser, serveToy(t), "")
 	b.click(".to-readings")
 	b.typeInto("#text", "Tulitum, kalenque xyz.")
@@ -122,7 +122,7 @@ func testReadings(t *testing.T, browser context.Context) {
 	b.shows(forms+"[aria-current]", "kalenque")
 }
 
-func testSaving(t *testing.T, browser context.Context) {
+func testSaving(browser context.Context, t *testing.T) {
 	b := openTab(browser, serveToy(t), "lemma=kal&features=1;SG")
 	b.shows("#status", "Compiled; 3 passed, 0 failed")
 	b.edit("verbs.morph", `"it"`, `"ed"`)
@@ -144,7 +144,7 @@ func testSaving(t *testing.T, browser context.Context) {
 	b.shows(".changed", "kaltitum")
 }
 
-func testAddressBar(t *testing.T, browser context.Context) {
+func testAddressBar(browser context.Context, t *testing.T) {
 	b := openTab(browser, serveToy(t), "features=PST")
 	b.typeInto("#lemma", "kalm"+kb.Enter)
 	b.click(`[data-form="kolmum"]`)
@@ -161,7 +161,7 @@ func testAddressBar(t *testing.T, browser context.Context) {
 	b.shows(`#tree [aria-selected="true"] b`, "thou")
 }
 
-func testKeyboard(t *testing.T, browser context.Context) {
+func testKeyboard(browser context.Context, t *testing.T) {
 	b := openTab(browser, serveToy(t), "")
 	// As from a real keyboard, the key and its text are one event, which the page can cancel.
 	slash := input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Key: "/", Text: "/"}
@@ -185,7 +185,7 @@ func testKeyboard(t *testing.T, browser context.Context) {
 	b.shows(rows, "*|present|past")
 }
 
-func testNarrowAndDark(t *testing.T, browser context.Context) {
+func testNarrowAndDark(browser context.Context, t *testing.T) {
 	b := openTab(browser, serveToy(t), "lemma=kal")
 	b.do(chromedp.EmulateViewport(360, 700))
 	b.click(`[data-form="kalitum"]`)
@@ -205,7 +205,7 @@ func testNarrowAndDark(t *testing.T, browser context.Context) {
 	}
 }
 
-func testMarkup(t *testing.T, browser context.Context) {
+func testMarkup(browser context.Context, t *testing.T) {
 	const markup = `<img src=x onerror="document.title='ran'">`
 	b := openTab(browser, serveToy(t), "features=1;SG;PRS")
 	b.typeInto("#lemma", markup+kb.Enter)
