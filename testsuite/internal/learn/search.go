@@ -17,12 +17,13 @@ type search struct {
 
 	stems    map[stemQuestion][]string
 	hasClass map[*target]bool // some other values reproduce it, so a later row can
+	combined map[*target]bool // combinations of values have been tried on it
 }
 
 func newSearch(l *Learner, e *entry) *search {
 	return &search{
 		Learner: l, given: e.given, targets: e.targets, wanted: slices.Repeat([]bool{true}, len(e.targets)),
-		stems: map[stemQuestion][]string{}, hasClass: map[*target]bool{},
+		stems: map[stemQuestion][]string{}, hasClass: map[*target]bool{}, combined: map[*target]bool{},
 	}
 }
 
@@ -122,7 +123,7 @@ func (s *search) neighbours(row Row, features []int) []Row {
 // changeValues tries single changes of value, and combinations of them only while nothing gains. Just a few of the
 // wrong forms are generated for each row, and the rest only if one of those comes right.
 func (s *search) changeValues(t *trial) *trial {
-	const mostCombinations, formsPerChange, formsPerCombination = 400, 16, 4
+	const mostCombinations, formsPerChange = 400, 16
 	type step struct {
 		row      Row
 		features []int
@@ -134,9 +135,11 @@ func (s *search) changeValues(t *trial) *trial {
 	sample, limit := spread(unmet, formsPerChange), s.effort/2
 	for i := 0; i < len(queue); i++ {
 		from := queue[i]
-		if i > 0 {
-			hasGained := best.gained > t.gained && from.changes > queue[i-1].changes
-			if sample = spread(unmet, formsPerCombination); hasGained || len(queue) > mostCombinations || s.effort < limit {
+		if i > 0 && (best.gained > t.gained && from.changes > queue[i-1].changes || len(queue) > mostCombinations || s.effort < limit) {
+			break
+		}
+		if i == 1 {
+			if sample = s.takeForCombining(unmet); len(sample) == 0 {
 				break
 			}
 		}
@@ -155,6 +158,17 @@ func (s *search) changeValues(t *trial) *trial {
 		}
 	}
 	return best
+}
+
+// takeForCombining picks a few targets, passing over those on which combinations have been wasted before: a slip in
+// the table would otherwise cost a full search for every change to every row.
+func (s *search) takeForCombining(unmet []*target) []*target {
+	const few = 3
+	sample := spread(slices.DeleteFunc(unmet, func(t *target) bool { return s.combined[t] && !s.hasClass[t] }), few)
+	for _, t := range sample {
+		s.combined[t] = true
+	}
+	return sample
 }
 
 // changeTexts gives row, in turn, each stem that can be recovered from a form that t gets wrong.
