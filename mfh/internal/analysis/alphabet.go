@@ -103,3 +103,10 @@ func (d digest) addAll(letters []rune) digest {
 	}
 	return d
 }
+
+func (d digest) addBytes(text []byte) digest {
+	for _, b := range text {
+		d = d.add(uint64(b))
+	}
+	return d
+}

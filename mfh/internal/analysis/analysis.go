@@ -43,10 +43,11 @@ type tables struct {
 
 // A cell is a place in a paradigm, as the optional rules see it.
 type cell struct {
-	Request *kernel.Request
-	Label   string
-	Class   uint64 // cells of one class give the same verdict on every guard of an optional rule
-	Clitics uint64 // a bit for each clitic that has a rule here
+	Request  *kernel.Request
+	Label    string
+	Class    uint64 // cells of one class give the same verdict on every guard of an optional rule
+	Clitics  uint64 // a bit for each clitic that has a rule here
+	Reworked bool   // ordinary rules run after an optional one, so the form does not show all that a clitic meets
 }
 
 // New returns an analyzer with its index, from the cache if a sound one is there.

@@ -122,7 +122,7 @@ func (r *reaper) number(h *harvest, c *kernel.Cell, clitics uint64) uint32 {
 	number, known := r.numbers[key]
 	if !known {
 		number = uint32(len(h.cells))
-		r.numbers[key], h.cells = number, append(h.cells, cell{c.Request, key.label, key.class, key.clitics})
+		r.numbers[key], h.cells = number, append(h.cells, cell{c.Request, key.label, key.class, key.clitics, r.guards.reworked[r.word.Node]})
 	}
 	return number
 }

@@ -34,6 +34,7 @@ type clitic struct {
 
 	side     side
 	anywhere bool   // some operation is not tied to an edge
+	copies   bool   // it writes a piece of its host somewhere else
 	foreseen bool   // a rule that runs before its own tests it
 	fault    string // why analysis does not cover it
 }
@@ -85,6 +86,11 @@ func (a *Analyzer) cliticOf(feature int) int {
 func (c *clitic) addRule(rule *program.Rule) {
 	c.rules = append(c.rules, rule)
 	for _, clause := range rule.Clauses {
+		for _, op := range slices.Concat(clause.Edits, clause.Ops) {
+			c.copies = c.copies || slices.ContainsFunc(op.Parts, func(part program.Part) bool {
+				return part.Source != program.FromText && part.Source != program.FromFeature && part.Index != op.Group
+			})
+		}
 		if len(clause.Edits) > 0 {
 			c.addEdit(clause.Pattern)
 		}
@@ -161,69 +167,6 @@ func (a *Analyzer) cliticsByNode() []uint64 {
 		}
 	}
 	return masks
-}
-
-// guards is what the optional rules ask of a host's features.
-type guards struct {
-	rules []digest // for each node, of the optional rules that it has
-	tests []program.Test
-	reads []int // features whose values they write
-}
-
-func (a *Analyzer) findGuards() guards {
-	g := guards{rules: make([]digest, len(a.program.Nodes))}
-	numbers := map[*program.Rule]int{}
-	for _, c := range a.clitics {
-		for _, rule := range c.rules {
-			numbers[rule] = len(numbers) + 1
-			for _, clause := range rule.Clauses {
-				g.addClause(a, clause)
-			}
-		}
-	}
-	for _, state := range a.program.States {
-		var d digest
-		for _, step := range state.Steps {
-			if number := numbers[step.Rule]; number > 0 {
-				d = d.add(uint64(number))
-			}
-		}
-		g.rules[state.Node.Index] = d
-	}
-	return g
-}
-
-func (g *guards) addClause(a *Analyzer, clause *program.Clause) {
-	for _, test := range clause.When {
-		same := func(t program.Test) bool { return t.String() == test.String() }
-		if a.cliticOf(test.Feature) < 0 && !slices.ContainsFunc(g.tests, same) {
-			g.tests = append(g.tests, test)
-		}
-	}
-	for _, op := range slices.Concat(clause.Edits, clause.Ops) {
-		for _, part := range op.Parts {
-			if part.Source == program.FromFeature && a.cliticOf(part.Index) < 0 {
-				g.reads = append(g.reads, part.Index)
-			}
-		}
-	}
-}
-
-// class sums up what the guards make of the request that the word ran last.
-func (g *guards) class(w *kernel.Word) uint64 {
-	d, verdicts := g.rules[w.Node], uint64(0)
-	for i := range g.tests {
-		if verdicts <<= 1; g.tests[i].Holds(w.Codes) {
-			verdicts |= 1
-		}
-		if i%64 == 63 {
-			d = d.add(verdicts)
-		}
-	}
-	for _, feature := range g.reads {
-		d = d.add(uint64(w.Codes[feature]))
-	}
-	return uint64(d.add(verdicts))
 }
 
 // request fills r with a cell and a combination. It reports how many clitics that has, or 0 if the cell cannot take them.

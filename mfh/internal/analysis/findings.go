@@ -7,9 +7,9 @@ import (
 
 // The limits of what analysis covers.
 const (
-	maxDepth   = 4       // letters of a host's key that a clitic may replace
-	maxChanges = 1000    // that one value of a clitic may make, in each lane
-	maxProbes  = 500_000 // combinations of several clitics tried, in each lane
+	maxDepth   = 4         // letters of a host's key that a clitic may replace
+	maxChanges = 1000      // that one value of a clitic may make, in each lane
+	maxProbes  = 4_000_000 // combinations of several clitics tried, in each lane
 )
 
 // probe finds what the clitics do to the edges of keys.

@@ -9,20 +9,27 @@ import (
 // A prober tries one group of clitics on the hosts of one lane.
 type prober struct {
 	*Analyzer
-	order    []int // the group, then the clitics of the back, which are tried with those that work on both edges
-	size     int   // of the group
-	word     *kernel.Word
-	found    *findings
-	depths   map[edge]reach
-	explored map[digest]bool
-	counts   map[combination]int // of the changes of single clitics
-	probes   int
+	order         []int     // the group, then the clitics of the back, which are tried with those that work on both edges
+	size          int       // of the group
+	later         []outlook // for each place in the order, of its group's clitics after it
+	word, matcher *kernel.Word
+	found         *findings
+	depths        map[edge]reach
+	explored      map[digest]bool
+	counts        map[combination]int // of the changes of single clitics
+	probes        int
 
 	sample sample
 	bare   []spelling // the host's forms
 	form   spelling
 	states []digest
 	hasNew bool
+}
+
+// An outlook is what some clitics can see of a form.
+type outlook struct {
+	patterns patterns
+	copied   side // where they copy letters from
 }
 
 // An attempt is a combination in the making.
@@ -35,8 +42,22 @@ type attempt struct {
 }
 
 func (a *Analyzer) newProber(group, others []int) *prober {
-	return &prober{Analyzer: a, order: slices.Concat(group, others), size: len(group), word: a.language.NewWord(),
+	p := &prober{Analyzer: a, order: slices.Concat(group, others), size: len(group), word: a.language.NewWord(), matcher: a.language.NewWord(),
 		found: a.newFindings(), depths: map[edge]reach{}, explored: map[digest]bool{}, counts: map[combination]int{}}
+	for place := range p.order {
+		later := p.order[place+1:]
+		if place < p.size {
+			later = group[place+1:]
+		}
+		o := outlook{patterns: a.patternsOf(later)}
+		for _, i := range later {
+			if a.clitics[i].copies {
+				o.copied |= a.clitics[i].side
+			}
+		}
+		p.later = append(p.later, o)
+	}
+	return p
 }
 
 func (p *prober) with(t attempt, place, value int) attempt {
@@ -63,8 +84,11 @@ func (p *prober) tryAll(samples []sample) *prober {
 			p.alphabet.read(&p.bare[i], string(form), false)
 		}
 		for place := 0; s.isScout && !p.hasNew && place < p.size; place++ {
-			if s.clitics>>p.order[place]&1 != 0 {
-				p.try(p.with(attempt{}, place, 0))
+			c := &p.clitics[p.order[place]]
+			for value := range c.values {
+				if s.clitics>>p.order[place]&1 != 0 && (value == 0 || c.copies) {
+					p.try(p.with(attempt{}, place, value))
+				}
 			}
 		}
 		if !s.isScout || p.hasNew {
@@ -148,7 +172,13 @@ func (p *prober) try(t attempt) bool {
 		if s == both && !t.crossing {
 			d = d.add(uint64(p.form.window(back, 1)))
 		}
-		p.states = append(p.states, d)
+		later := &p.later[t.last]
+		for at := front; at <= back; at++ {
+			if later.copied&at != 0 {
+				d = d.add(uint64(p.form.window(at, 2)))
+			}
+		}
+		p.states = append(p.states, d.add(uint64(later.patterns.matching(p.matcher, string(form)))))
 	}
 	return len(forms) > 0
 }

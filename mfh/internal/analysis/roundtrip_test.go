@@ -17,7 +17,7 @@ import (
 
 // A roundTrip generates words and analyses them again.
 type roundTrip struct {
-	t        *testing.T
+	t        testing.TB
 	d        *mfh.Description
 	analyzer *mfh.Analyzer
 	r        *rand.Rand
@@ -26,13 +26,9 @@ type roundTrip struct {
 	bare, withClitics, missed int
 }
 
-func newRoundTrip(t *testing.T, d *mfh.Description, seed uint64) *roundTrip {
+func newRoundTrip(t testing.TB, d *mfh.Description, seed uint64) *roundTrip {
 	t.Helper()
-	analyzer, err := d.NewAnalyzer(mfh.AnalyzerOptions{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	rt := &roundTrip{t: t, d: d, analyzer: analyzer, r: rand.New(rand.NewPCG(seed, 8))}
+	rt := &roundTrip{t: t, d: d, analyzer: newAnalyzer(t, d, mfh.AnalyzerOptions{}), r: rand.New(rand.NewPCG(seed, 8))}
 	seen := map[int]bool{}
 	program.Of(d).EachRule(func(rule *program.Rule) {
 		if rule.Needs == program.None || rule.IsAllomorph || seen[rule.Needs] {

@@ -1,10 +1,7 @@
 package analysis
 
 import (
-	"slices"
-
 	"github.com/imorphe/morphe/internal/kernel"
-	"github.com/imorphe/morphe/internal/program"
 )
 
 // A host stands for the others that the optional rules cannot tell from it. Each form gets several signatures, such
@@ -33,26 +30,18 @@ type signed struct {
 // A sampler chooses the hosts for one group of clitics.
 type sampler struct {
 	*Analyzer
-	atSide  [both]uint64      // a bit for each clitic that works there
-	clauses []*program.Clause // one for each distinct pattern
-	every   uint64            // one in so many hosts is taken by chance
-	seen    map[digest]bool
+	atSide   [both]uint64 // a bit for each clitic that works there
+	patterns patterns
+	every    uint64 // one in so many hosts is taken by chance
+	seen     map[digest]bool
 }
 
 func (a *Analyzer) newSampler(group []int) *sampler {
-	sampler := &sampler{Analyzer: a, seen: map[digest]bool{}}
+	sampler := &sampler{Analyzer: a, patterns: a.patternsOf(group), seen: map[digest]bool{}}
 	for _, i := range group {
 		for _, at := range []side{front, back} {
 			if a.clitics[i].side&at != 0 {
 				sampler.atSide[at] |= 1 << i
-			}
-		}
-		for _, rule := range a.clitics[i].rules {
-			for _, clause := range rule.Clauses {
-				same := func(c *program.Clause) bool { return c.Pattern.Source == clause.Pattern.Source }
-				if !clause.Pattern.IsEmpty() && !slices.ContainsFunc(sampler.clauses, same) {
-					sampler.clauses = append(sampler.clauses, clause)
-				}
 			}
 		}
 	}
@@ -107,7 +96,7 @@ func (s *spelling) window(at side, letters int) digest {
 // those that differ within the depth to which clitics have been seen to reach at their edge, and a little further.
 func (s *sampler) choose(depths map[edge]reach) (chosen [lanes][]sample, err error) {
 	err = inParallel(shards, func() func(int) []signed {
-		signer := signer{sampler: s, word: s.language.NewWord(), depths: depths, met: make([]digest, 1<<16)}
+		signer := signer{sampler: s, word: s.language.NewWord(), underlying: s.newUnderlying(), depths: depths, met: make([]digest, 1<<16)}
 		return func(shard int) []signed {
 			signer.found = nil
 			s.index.each(shard, signer.sign)
@@ -131,18 +120,19 @@ func (s *sampler) choose(depths map[edge]reach) (chosen [lanes][]sample, err err
 // A signer works on one goroutine, which takes its shards in rising order.
 type signer struct {
 	*sampler
-	word     *kernel.Word
-	depths   map[edge]reach
-	met      []digest // recent signatures, which spare most of the work of passing them on
-	spelling spelling
-	found    []signed
+	word       *kernel.Word
+	depths     map[edge]reach
+	met        []digest // recent signatures, which spare most of the work of passing them on
+	underlying *underlying
+	spelling   spelling
+	found      []signed
 }
 
 func (s *signer) sign(text string, hosts cursor) {
 	s.alphabet.read(&s.spelling, text, false)
 	var matched digest
 	if s.depths == nil {
-		matched = s.matches(text)
+		matched = s.patterns.matching(s.word, text)
 	}
 	for at := front; at <= back; at++ {
 		if s.atSide[at] == 0 {
@@ -174,6 +164,9 @@ func (s *signer) signBroadly(at side, outermost digest, hosts cursor, next sampl
 		next.isScout = true
 		s.offer(one.add(uint64(next.cell)), next)
 		s.offer(two.add(s.Cells[next.cell].Clitics), next)
+		if c := &s.Cells[next.cell]; c.Reworked {
+			s.offer(two.add(c.Class).add(uint64(s.underlying.window(s.lemmas[next.lemma], c, at))), next)
+		}
 	}
 }
 
@@ -181,23 +174,4 @@ func (s *signer) offer(signature digest, next sample) {
 	if met := &s.met[uint16(signature)]; *met != signature {
 		*met, s.found = signature, append(s.found, signed{signature, next})
 	}
-}
-
-// matches hashes which of the rules' patterns match a form.
-func (s *signer) matches(text string) (matched digest) {
-	if len(s.clauses) == 0 {
-		return 0
-	}
-	inner, err := s.word.Inner("the form", text)
-	if err != nil {
-		return 0
-	}
-	s.word.Reset()
-	s.word.Load(inner)
-	for i, clause := range s.clauses {
-		if clause.Filter.Passes(s.word) && clause.Pattern.Find(s.word, 0) {
-			matched = matched.add(uint64(i))
-		}
-	}
-	return matched
 }

@@ -1,0 +1,153 @@
+package analysis
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/rules"
+)
+
+// guards is what the optional rules ask of a host's features.
+type guards struct {
+	rules    []digest // for each node, of the optional rules that it has
+	reworked []bool   // for each node, whether an ordinary rule follows them
+	tests    []program.Test
+	reads    []int // features whose values they write
+}
+
+func (a *Analyzer) findGuards() guards {
+	g := guards{rules: make([]digest, len(a.program.Nodes)), reworked: make([]bool, len(a.program.Nodes))}
+	numbers := map[*program.Rule]int{}
+	for _, c := range a.clitics {
+		for _, rule := range c.rules {
+			numbers[rule] = len(numbers) + 1
+			for _, clause := range rule.Clauses {
+				g.addClause(a, clause)
+			}
+		}
+	}
+	for _, state := range a.program.States {
+		var d digest
+		for _, step := range state.Steps {
+			if number := numbers[step.Rule]; number > 0 {
+				d = d.add(uint64(number))
+			} else if d != 0 {
+				g.reworked[state.Node.Index] = true
+			}
+		}
+		g.rules[state.Node.Index] = d
+	}
+	return g
+}
+
+func (g *guards) addClause(a *Analyzer, clause *program.Clause) {
+	for _, test := range clause.When {
+		same := func(t program.Test) bool { return t.String() == test.String() }
+		if a.cliticOf(test.Feature) < 0 && !slices.ContainsFunc(g.tests, same) {
+			g.tests = append(g.tests, test)
+		}
+	}
+	for _, op := range slices.Concat(clause.Edits, clause.Ops) {
+		for _, part := range op.Parts {
+			if part.Source == program.FromFeature && a.cliticOf(part.Index) < 0 {
+				g.reads = append(g.reads, part.Index)
+			}
+		}
+	}
+}
+
+// class sums up what the guards make of the request that the word ran last.
+func (g *guards) class(w *kernel.Word) uint64 {
+	d, verdicts := g.rules[w.Node], uint64(0)
+	for i := range g.tests {
+		if verdicts <<= 1; g.tests[i].Holds(w.Codes) {
+			verdicts |= 1
+		}
+		if i%64 == 63 {
+			d = d.add(verdicts)
+		}
+	}
+	for _, feature := range g.reads {
+		d = d.add(uint64(w.Codes[feature]))
+	}
+	return uint64(d.add(verdicts))
+}
+
+// patterns is what some optional rules ask of a host's form: a clause for each distinct pattern.
+type patterns []*program.Clause
+
+func (a *Analyzer) patternsOf(clitics []int) (all patterns) {
+	for _, i := range clitics {
+		for _, rule := range a.clitics[i].rules {
+			for _, clause := range rule.Clauses {
+				same := func(c *program.Clause) bool { return c.Pattern.Source == clause.Pattern.Source }
+				if !clause.Pattern.IsEmpty() && !slices.ContainsFunc(all, same) {
+					all = append(all, clause)
+				}
+			}
+		}
+	}
+	return all
+}
+
+// matching hashes which of the patterns match a form, and what they take if that is short.
+func (all patterns) matching(w *kernel.Word, form string) (matched digest) {
+	if len(all) == 0 {
+		return 0
+	}
+	inner, err := w.Inner("the form", form)
+	if err != nil {
+		return 0
+	}
+	w.Reset()
+	w.Load(inner)
+	for i, clause := range all {
+		if clause.Filter.Passes(w) && clause.Pattern.Find(w, 0) {
+			matched = matched.add(uint64(i))
+			if text := w.Form[w.Slots[0]:w.Slots[1]]; utf8.RuneCount(text) <= maxDepth {
+				matched = matched.addBytes(text)
+			}
+		}
+	}
+	return matched
+}
+
+// An underlying derives a form only as far as the first optional rule. Later rules can hide what a clitic would
+// bring out again, such as the second of two final consonants.
+type underlying struct {
+	word *kernel.Word
+	form []byte
+}
+
+func (a *Analyzer) newUnderlying() *underlying {
+	u := &underlying{word: a.language.NewWord()}
+	u.word.Inflect = func(w *kernel.Word) {
+		state := a.program.Walk(w.Codes)
+		w.Node = state.Node.Index
+		for _, step := range state.Steps {
+			if w.Err != nil || a.isOptional(step.Rule) {
+				break
+			}
+			rules.Apply(w, step.Rule)
+		}
+		u.form = append(u.form[:0], w.Form...)
+	}
+	return u
+}
+
+// window hashes one edge of a host's underlying form.
+func (u *underlying) window(lemma string, c *cell, at side) digest {
+	const characters = 4
+	u.form = u.form[:0]
+	_, _ = u.word.Generate(lemma, c.Request) // a host that fails is only sampled less well
+	edge, size := u.form[kernel.Tail(u.form, 0, characters):], 0
+	if at == front {
+		for range characters {
+			size = min(kernel.After(u.form, size), len(u.form))
+		}
+		edge = u.form[:size]
+	}
+	return digest(0).addBytes(edge)
+}
