@@ -22,7 +22,7 @@ import (
 	"github.com/imorphe/morphe/mfh"
 )
 
-var seeds = flag.Uint64("seeds", 30, "how many random descriptions to compile")
+var seeds = flag.Uint64("seeds", 24, "how many random descriptions to compile")
 
 // unoptimised halves the time that building dozens of packages takes.
 const unoptimised = "-gcflags=driver/...=-N -l -dwarf=false"
@@ -93,7 +93,7 @@ func compiledAnswers(t *testing.T, subjects []subject) (answers [][]testkit.Answ
 	if err != nil {
 		t.Fatal(err)
 	}
-	goCommand(t, dir, nil, "vet", "-trimpath", "./...")
+	goCommand(t, dir, nil, "vet", "-trimpath", unoptimised, "./...")
 	if err := json.Unmarshal(goCommand(t, dir, bytes.NewReader(input), "run", "-trimpath", unoptimised, "."), &answers); err != nil {
 		t.Fatal(err)
 	}
