@@ -1,0 +1,164 @@
+package descriptions_test
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/imorphe/morphe/descriptions"
+	"github.com/imorphe/morphe/mfh"
+	"github.com/imorphe/morphe/testsuite"
+)
+
+type row struct{ lemma, form, features string }
+
+func publicTable(t *testing.T, name string) (rows []row) {
+	t.Helper()
+	folder := os.Getenv("MORPHE_DATA")
+	if folder == "" {
+		t.Skip("MORPHE_DATA does not name the folder of public tables")
+	}
+	content, err := os.ReadFile(filepath.Join(folder, name+".tsv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(content)) {
+		cells := strings.Split(strings.TrimSpace(line), "\t")
+		rows = append(rows, row{cells[0], cells[1], cells[2]})
+	}
+	return rows
+}
+
+func load(t *testing.T, name string, options ...mfh.Option) *mfh.Description {
+	t.Helper()
+	d, err := mfh.LoadFS(descriptions.FS, name, options...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func parse(t *testing.T, d *mfh.Description, features string) mfh.Features {
+	t.Helper()
+	f, err := d.ParseFeatures(features)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return f
+}
+
+// learnt keeps the lemmas that have 8 rows or more, learns from every other row, and returns the rest.
+func learnt(t *testing.T, name string, rows []row) (*mfh.Description, []row) {
+	t.Helper()
+	counts := map[string]int{}
+	for _, r := range rows {
+		counts[r.lemma]++
+	}
+	var training, lexicon bytes.Buffer
+	var rest []row
+	for i, r := range slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return counts[r.lemma] < 8 }) {
+		if i%2 == 0 {
+			training.WriteString(r.lemma + "\t" + r.form + "\t" + r.features + "\n")
+		} else {
+			rest = append(rest, r)
+		}
+	}
+	fitted, err := testsuite.Learn(load(t, name), testsuite.Input{Paths: []string{"-"}, Stdin: &training})
+	if err == nil {
+		_, err = fitted.WriteTo(&lexicon)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return load(t, name, mfh.WithLexiconData("learnt", lexicon.Bytes())), rest
+}
+
+// A measure is the rows whose tags match a pattern, with the least percentages that must be right. Those with no
+// floor are only reported.
+type measure struct {
+	name, tags        string
+	learnt            bool
+	first, anyVariant float64
+}
+
+var measures = map[string][]measure{
+	"english": {{"verbs", "", false, 96.5, 98}},
+	"spanish": {{"verbs", "", false, 98, 98}, {"verbs", "", true, 0, 99.3}},
+	"hebrew":  {{"verbs", "^V;", false, 0, 92}, {"verbs", "^V;", true, 0, 96}, {"verbal nouns", "MSDR", false, 0, 0}},
+	"arabic": {
+		{"finite verbs", "^V;[123]", false, 0, 96}, {"finite verbs", "^V;[123]", true, 0, 99.2},
+		{"singulars and duals", "^(N|ADJ);(SG|DU)", false, 0, 98}, {"nouns and adjectives", "^(N|ADJ);", true, 0, 95},
+		{"plurals", "^(N|ADJ);PL", false, 0, 0}, {"participles and verbal nouns", "PTCP|MSDR", false, 0, 0},
+	},
+}
+
+func TestAccuracy(t *testing.T) {
+	for name, all := range measures {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			rows := publicTable(t, name)
+			bundled := load(t, name)
+			fitted, rest := learnt(t, name, rows)
+			for _, m := range all {
+				if m.learnt {
+					m.check(t, fitted, rest, "learnt")
+				} else {
+					m.check(t, bundled, rows, "bundled")
+				}
+			}
+		})
+	}
+}
+
+func (m measure) check(t *testing.T, d *mfh.Description, rows []row, lexicon string) {
+	selected := regexp.MustCompile(m.tags)
+	var count, first, anyVariant float64
+	for _, r := range rows {
+		if !selected.MatchString(r.features) {
+			continue
+		}
+		count++
+		f := parse(t, d, r.features)
+		if form, _ := d.Generate(r.lemma, f); form == r.form {
+			first++
+		}
+		if forms, _ := d.Variants(r.lemma, f); slices.Contains(forms, r.form) {
+			anyVariant++
+		}
+	}
+	first, anyVariant = 100*first/count, 100*anyVariant/count
+	t.Logf("%s, %s lexicon: %.0f rows, %.2f%% by the first form, %.2f%% by any variant", m.name, lexicon, count, first, anyVariant)
+	if count == 0 || first < m.first || anyVariant < m.anyVariant {
+		t.Errorf("that is below %v%% and %v%%", m.first, m.anyVariant)
+	}
+}
+
+// The attested Akkadian rows leave the tense open, so each is sought among all the cells that its features allow.
+func TestAccuracyOfAkkadian(t *testing.T) {
+	rows, d := publicTable(t, "akkadian"), load(t, "akkadian")
+	var first, anyVariant, offered float64
+	for _, r := range rows {
+		cells, _ := d.Paradigm(r.lemma, parse(t, d, r.features))
+		if slices.ContainsFunc(cells, func(c mfh.Cell) bool { return c.Form == r.form }) {
+			first++
+		}
+		var forms []string
+		for _, cell := range cells {
+			variants, _ := d.Variants(r.lemma, cell.Features)
+			forms = append(forms, variants...)
+		}
+		if offered += float64(len(slices.Compact(slices.Sorted(slices.Values(forms))))); slices.Contains(forms, r.form) {
+			anyVariant++
+		}
+	}
+	count := float64(len(rows))
+	t.Logf("%.0f rows, %.2f%% by the first form, %.2f%% by any variant, among %.1f forms on average",
+		count, 100*first/count, 100*anyVariant/count, offered/count)
+	if anyVariant/count < 0.6 || offered/count > 40 {
+		t.Error("that is below 60%, or above 40 forms")
+	}
+}
