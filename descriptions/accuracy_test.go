@@ -101,13 +101,12 @@ func TestAccuracy(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			rows := publicTable(t, name)
-			bundled := load(t, name)
-			fitted, rest := learnt(t, name, rows)
 			for _, m := range all {
 				if m.learnt {
+					fitted, rest := learnt(t, name, rows)
 					m.check(t, fitted, rest, "learnt")
 				} else {
-					m.check(t, bundled, rows, "bundled")
+					m.check(t, load(t, name), rows, "bundled")
 				}
 			}
 		})
