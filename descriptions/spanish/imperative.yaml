@@ -3,7 +3,7 @@
 forms:
   - name: imperative
     parent: verb
-    when: {mood: imperative}
+    when: {mood: imperative, verbform: {defined: false}}
     rules:
       - {name: no-first-singular, clauses: [{when: {person: 1, number: singular}, do: gap}]}
     children:

@@ -8,14 +8,14 @@ forms:
 
   - name: infinitive  # hablar
     parent: verb
-    when: {verbform: infinitive}
+    when: {verbform: infinitive, mood: {defined: false}, tense: {defined: false}}
     equivalent-to: enclitic-host
     use: theme
     rules: [{name: ending, clauses: [{do: {suffix: r}}]}]
 
   - name: gerund
     parent: verb
-    when: {verbform: gerund, tense: {not: [past, future]}}
+    when: {verbform: gerund, mood: {defined: false}, tense: {not: [past, future]}}
     equivalent-to: enclitic-host
     use: raise
     allomorph: {feature: gerund-form, position: {after: ending}}
@@ -27,7 +27,7 @@ forms:
 
   - name: participle
     parent: verb
-    when: {verbform: participle, tense: {not: [present, future]}}
+    when: {verbform: participle, mood: {defined: false}, person: {defined: false}, tense: {not: [present, future]}}
     cancel: reflexive
     allomorph: {feature: participle-stem, position: {after: suffix}}
     rules:
@@ -47,7 +47,7 @@ forms:
 
   - name: indicative
     parent: verb
-    when: {mood: indicative}
+    when: {mood: indicative, verbform: {defined: false}}
     children:
       - name: present  # hablas, piensas, huyes
         when: {tense: present}
@@ -137,7 +137,7 @@ forms:
 
   - name: conditional  # hablaría
     parent: verb
-    when: {mood: conditional}
+    when: {mood: conditional, verbform: {defined: false}}
     equivalent-to: future
     allomorph: {borrow: future}
     rules: [{name: suffix, clauses: [{do: {suffix: ía}}]}]
@@ -145,7 +145,7 @@ forms:
 
   - name: subjunctive
     parent: verb
-    when: {mood: subjunctive}
+    when: {mood: subjunctive, verbform: {defined: false}}
     children:
       # The imperative borrows most of its forms from here. The stem's y, unlike the indicative's, is in every person.
       - name: present-subjunctive
