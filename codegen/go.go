@@ -32,6 +32,9 @@ func WriteGo(w io.Writer, d *mfh.Description, pkg string) error {
 	if !token.IsIdentifier(pkg) || pkg == "_" {
 		return fmt.Errorf("%q is not a Go package name", pkg)
 	}
+	if err := checkSize(program.Of(d)); err != nil {
+		return err
+	}
 	runtime, err := gosource.Kernel()
 	if err != nil {
 		return err

@@ -101,6 +101,9 @@ func compile(tree *syntax.Description, diags *diag.List) *program.Program {
 	if diags.HasErrors() {
 		return nil
 	}
+	if len(tree.Decls) == 0 {
+		diags.Warnf(diag.Pos{File: tree.Files[0].Source, Line: 1, Column: 1}, "the description is empty, so every form is its lemma")
+	}
 	p := &program.Program{Name: defaultName(tree.Files[0].Source.Name), Language: new(kernel.Language)}
 	for _, file := range tree.Files {
 		p.Sources = append(p.Sources, file.Source)

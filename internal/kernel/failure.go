@@ -25,13 +25,18 @@ const (
 	maxDerivations = 1 << 16
 	maxCells       = 1_000_000
 	matchingBudget = 4_000_000
+	paradigmBudget = 25 * matchingBudget // for all the cells of a lemma together
+
+	// Listing cells is measured in comparisons. A cell holds every feature, so it costs more where there are many.
+	maxCellEffort   = 100_000_000
+	effortOfFeature = 10
 )
 
 var (
 	errLongForm = failf(ErrLimit, "the form grows past the limit of %d bytes", MaxBytes)
 	errBudget   = failf(ErrLimit, "matching this form takes too many steps, past the limit; simplify nested repeats")
 	errVariants = failf(ErrLimit, "the variants of this form multiply past the limit of %d", maxVariants)
-	errCells    = failf(ErrLimit, "the paradigm is past the limit of %d cells; give some features", maxCells)
+	errCells    = failf(ErrLimit, "the paradigm is past the limit of %d cells (fewer in a very large hierarchy); give some features", maxCells)
 )
 
 type failure struct {

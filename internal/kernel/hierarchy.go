@@ -31,12 +31,20 @@ func (way Way) firstFailure(codes []Code) int {
 	return slices.IndexFunc(way.Tests, func(t Test) bool { return !t.Allows(codes[t.Feature]) })
 }
 
-func (l *Language) arrival(codes []Code) int {
-	for node := 0; ; {
+// arrival returns the node at which a request stops, and about how many values it is compared with on the way.
+func (l *Language) arrival(codes []Code) (node, compared int) {
+	for {
 		ways := l.Nodes[node].Ways
-		next := slices.IndexFunc(ways, func(way Way) bool { return way.firstFailure(codes) < 0 })
+		next := slices.IndexFunc(ways, func(way Way) bool {
+			for _, t := range way.Tests {
+				if compared += 1 + len(t.Codes)/8; !t.Allows(codes[t.Feature]) {
+					return false
+				}
+			}
+			return true
+		})
 		if next < 0 {
-			return node
+			return node, compared
 		}
 		node = ways[next].To
 	}
@@ -58,8 +66,15 @@ func (w *Word) stoppedEarly() error {
 	for i, feature := range features {
 		f := &w.language.Features[feature]
 		var wanted []string
+		fits := make([]bool, f.Codes())
+		for _, t := range failed[feature] {
+			for _, code := range t.Codes {
+				fits[code] = fits[code] || !t.Not
+			}
+		}
+		negative := slices.DeleteFunc(failed[feature], func(t Test) bool { return !t.Not })
 		for code, name := range slices.Concat([]string{"leaving it out"}, f.ValueNames(), []string{"another value"})[:f.Codes()] {
-			if slices.ContainsFunc(failed[feature], func(t Test) bool { return t.Allows(Code(code)) }) {
+			if fits[code] || slices.ContainsFunc(negative, func(t Test) bool { return t.Allows(Code(code)) }) {
 				wanted = append(wanted, name)
 			}
 		}

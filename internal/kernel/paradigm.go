@@ -24,7 +24,7 @@ func (w *Word) Paradigm(lemma string, r *Request, all bool, visit func(cell *Cel
 	if len(w.Match.Rows) > 1 {
 		done = map[string]bool{}
 	}
-	found, reason := false, ErrGap
+	found, reason, budget := false, ErrGap, paradigmBudget
 	for i, row := range w.Match.Rows {
 		cells, err := w.cellsOf(row, r)
 		if err != nil {
@@ -34,7 +34,10 @@ func (w *Word) Paradigm(lemma string, r *Request, all bool, visit func(cell *Cel
 			if done != nil && done[cell.Label] {
 				continue
 			}
-			switch err := w.visitCell(cell, w.Match.Rows[i:], all, visit); {
+			err := w.visitCell(cell, w.Match.Rows[i:], all, visit)
+			switch budget -= matchingBudget - w.budget; {
+			case budget < 0:
+				return errBudget
 			case err == nil:
 				if found = true; done != nil {
 					done[cell.Label] = true
@@ -113,9 +116,12 @@ func (w *Word) cellsOf(row *Row, r *Request) ([]*Cell, error) {
 		c.lists, c.cells, c.size = map[string][]*Cell{}, map[string]*Cell{}, 0
 	}
 	search := cellSearch{word: w, row: row, request: r, codes: slices.Clone(w.Codes), seen: map[*Cell]bool{}}
-	if search.descend(0); search.tried > maxCells {
+	// A first search only counts, so that too large a paradigm is refused before it takes any memory.
+	if search.descend(0); search.isOver() {
 		return nil, errCells
 	}
+	search.keeps, search.tried, search.effort = true, 0, 0
+	search.descend(0)
 	c.lists[string(c.key)] = search.cells
 	c.size += len(search.cells) + 10
 	return search.cells, nil
@@ -132,6 +138,18 @@ type cellSearch struct {
 	cells   []*Cell
 	seen    map[*Cell]bool
 	tried   int
+	effort  int
+	keeps   bool
+}
+
+func (s *cellSearch) isOver() bool { return s.tried > maxCells || s.effort > maxCellEffort }
+
+// arrives reports whether the values chosen lead to the leaf.
+func (s *cellSearch) arrives(leaf int) bool {
+	l := s.word.language
+	arrival, compared := l.arrival(s.codes)
+	s.tried, s.effort = s.tried+1, s.effort+compared+effortOfFeature*len(l.Features)
+	return arrival == leaf
 }
 
 func (s *cellSearch) isFree(feature int) bool {
@@ -142,6 +160,7 @@ func (s *cellSearch) descend(node int) {
 	l := s.word.language
 	if len(l.Nodes[node].Ways) == 0 {
 		var features []int
+		s.effort += len(s.tests) * min(len(s.tests), len(l.Features)) / 8
 		for _, t := range s.tests {
 			if l.Features[t.Feature].MakesCells() && !slices.Contains(features, t.Feature) {
 				features = append(features, t.Feature)
@@ -151,7 +170,7 @@ func (s *cellSearch) descend(node int) {
 	}
 	for _, way := range l.Nodes[node].Ways {
 		excluded := func(t Test) bool { return !s.isFree(t.Feature) && !t.Allows(s.codes[t.Feature]) }
-		if s.tried <= maxCells && !slices.ContainsFunc(way.Tests, excluded) {
+		if s.effort += 1 + len(way.Tests); !s.isOver() && !slices.ContainsFunc(way.Tests, excluded) {
 			s.tests = append(s.tests, way.Tests...)
 			s.descend(way.To)
 			s.tests = s.tests[:len(s.tests)-len(way.Tests)]
@@ -160,6 +179,7 @@ func (s *cellSearch) descend(node int) {
 }
 
 func (s *cellSearch) allows(feature int, code Code) bool {
+	s.effort += 1 + len(s.tests)/4
 	return !slices.ContainsFunc(s.tests, func(t Test) bool { return t.Feature == feature && !t.Allows(code) })
 }
 
@@ -167,7 +187,7 @@ func (s *cellSearch) allows(feature int, code Code) bool {
 func (s *cellSearch) choose(leaf int, features []int) {
 	l := s.word.language
 	if len(features) == 0 {
-		if s.tried++; l.arrival(s.codes) == leaf {
+		if s.arrives(leaf) && s.keeps {
 			s.add()
 		}
 		return
@@ -184,7 +204,7 @@ func (s *cellSearch) choose(leaf int, features []int) {
 	}
 	hasValue := false
 	for i, value := range l.Features[feature].Values {
-		if code := Code(i + 1); s.tried <= maxCells && s.allows(feature, code) {
+		if code := Code(i + 1); !s.isOver() && s.allows(feature, code) {
 			hasValue = true
 			try(code, value.Text)
 		}

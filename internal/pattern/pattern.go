@@ -99,7 +99,7 @@ func CompileWhole(source string, classes Classes) (*Pattern, error) {
 }
 
 func compileExpanded(source, expanded string) (*Pattern, error) {
-	parsed, err := syntax.Parse(expanded, syntax.ParseOptions{})
+	parsed, err := syntax.Parse(keepApart(expanded), syntax.ParseOptions{})
 	if err != nil {
 		return nil, describe(err)
 	}

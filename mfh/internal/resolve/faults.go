@@ -33,7 +33,7 @@ func (l link) String() string {
 // enter notes that a link is being followed, unless a limit forbids it.
 func (r *resolver) enter(l link, node *hierarchy.Node) bool {
 	if len(r.chain) > 2*hierarchy.MaxChain {
-		r.refuse(node, fmt.Sprintf("a chain of borrowings is longer than the limit of %d", hierarchy.MaxChain))
+		r.refuse(node, fmt.Sprintf("a chain of borrowings is longer than the limit of %d", 2*hierarchy.MaxChain))
 	}
 	if !r.overLimit {
 		r.chain = append(r.chain, l)
