@@ -14,6 +14,9 @@ const (
 	MaxItems = 4_000_000 // keeps a file of nothing but tiny words from filling the memory
 )
 
+// maxFileItems bounds the memory that the declarations of one file take. Both parentheses of a list count.
+const maxFileItems = 10_000_000
+
 // A Node is a list, a symbol, a string or a comment.
 type Node struct {
 	Kind         Kind
@@ -52,6 +55,7 @@ type Reader struct {
 	scanner      Scanner
 	counted      int // the offset that line and column stand for
 	line, column int
+	items        int
 	balanced     *bool
 	stack        []Node
 }
@@ -120,7 +124,7 @@ func (r *Reader) list(top Node) (Node, bool) {
 	var runaway Node // the first string to pass a line end: the likeliest to lack its quote
 	for count := 0; !r.diags.Full(); count++ {
 		token, node := r.token()
-		if token.Kind == String && (token.Unclosed || strings.Contains(token.Text, "\n")) && runaway.Kind == End {
+		if r.items++; token.Kind == String && (token.Unclosed || strings.Contains(token.Text, "\n")) && runaway.Kind == End {
 			runaway = node
 		}
 		switch {
@@ -142,6 +146,10 @@ func (r *Reader) list(top Node) (Node, bool) {
 		case token.Kind == List && len(open) == MaxDepth:
 			r.diags.Errorf(r.Pos(node), "nesting is deeper than the limit of %d", MaxDepth)
 			r.skipDeclaration(token.Offset)
+			return Node{}, false
+		case r.items > maxFileItems:
+			r.diags.Errorf(r.Pos(top), "this file has more than the limit of 10,000,000 items; list single words in the lexicon")
+			r.scanner.Offset = len(r.file.Text)
 			return Node{}, false
 		case count > MaxItems:
 			r.diags.Errorf(r.Pos(top), "this declaration has more than the limit of %d items; split it up", MaxItems)

@@ -60,7 +60,7 @@ func TestFullDiskIsAnError(t *testing.T) {
 }
 
 func TestFullDiskLeavesTheOldFile(t *testing.T) {
-	for _, line := range []string{"compile . -o old", "export . --to lexc -o old", "test . forms.tsv --junit old", "fmt main.morph"} {
+	for _, line := range []string{"compile . -o old", "export . --to lexc -o old", "test . forms.tsv --junit old", "fmt -w main.morph"} {
 		cmd, stderr := inNouns(t, "ulimit -f 0; morphe "+line)
 		if _ = cmd.Run(); cmd.ProcessState.ExitCode() != statusFault || !strings.Contains(stderr.String(), "too large") {
 			t.Errorf("%s: %v: %s", line, cmd.ProcessState, stderr)
