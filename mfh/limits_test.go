@@ -60,7 +60,7 @@ func TestDescriptionsPastALimit(t *testing.T) {
 		{"values", "(morph-feature f (" + numbered(65_534, "v@") + "))", "limit of 65533", false},
 		{"items", strings.Repeat("(morph-lexicon"+strings.Repeat(` "l"`, 1_000_000)+")\n", 11), "limit of 10,000,000", true},
 		{"many patterns", numbered(50_001, ruleMatching("@")), "limit of 50,000", true},
-		{"nodes", doubling(12, "*path*") + numbered(700, "(morph-form leaf@ n12 (g v@))"), "limit of 2,500,000", true},
+		{"nodes", doubling(12, "*path*") + "(morph-form m0 n12)" + numbered(700, "(morph-form m& m@)"), "limit of 2,500,000", true},
 		{"steps", "(morph-form n0 *)" + numbered(2100, `(morph-form n& n@) (morph-rule n& :name r@ ("") :last)`), "limit of 20,000,000", false},
 		{"copies", numbered(1100, `(morph-rule v :name r@ (""))`+"(morph-form n@ * (f v@)) (morph-equivalence v n@)"), "limit of 1,000,000", true},
 	} {
@@ -122,7 +122,8 @@ func TestRequestsPastALimit(t *testing.T) {
 		{"lemma", slow, strings.Repeat("x", 100_000), every},
 		{"form", numbered(11, `(morph-rule * :name r@ (".+" (+s *0*)))`), "x", every},
 		{"backtracking", slow, strings.Repeat("a", 100), every},
-		{"backtracking in every cell", ruleMatching(`^(a|aa)+\1b`) + numbered(3000, "(morph-form n@ * (f v@))"), strings.Repeat("a", 20) + "caab", []call{paradigm}},
+		{"backtracking in every cell", `(morph-rule * :name slow ("^(a|aa)+\1b" (+s "s")) :last)` +
+			numbered(3000, `(morph-form n@ * (f v@)) (morph-rule n@ ("" (+s "aab@")))`), strings.Repeat("a", 20) + "c", []call{paradigm}},
 		{"variants", numbered(11, `(morph-rule * :name r@ ("" :variant t (+s "a")) ("" (+s "b")))`), "x", []call{variants}},
 		{"equal variants", numbered(64, `(morph-rule * :name r@ ("" :variant t (+s "a")) ("" (+s "a")))`), "x", []call{variants}},
 		{"cells", "(morph-form n * " + numbered(500, "(f@ (*or* a b))") + ")", "x", []call{paradigm}},
