@@ -50,8 +50,8 @@ tags:
 classes:
   consonant: bcdfghjklmnñpqrstvwxyz
   prefix: [a, ab, abs, ad, ante, anti, auto, bien, circun, co, com, con, contra, de, des, dis, em, en, entre, equi, ex,
-    extra, im, in, inter, intro, mal, menos, pos, pre, pro, re, requete, retro, so, sobre, sub, super, sus, tele,
-    trans, tras, yuxta]
+    extra, im, in, inter, intro, mal, menos, pos, pre, pro, re, requete, retro, semi, so, sobre, sub, super, sus,
+    tele, trans, tras, yuxta]
 
 # A prefixed or reflexive verb inflects like the listed one: sobre·venir, abs·tener·se. A verb that only looks like a
 # compound has a row of its own: presentar. Few prefixes go before another, so eximir is no compound of ir.
