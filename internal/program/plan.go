@@ -39,6 +39,8 @@ func (p *Program) Plan(state *State) *Plan {
 // knowledge lists, for each feature that the way to a state has narrowed, the codes that it can still have.
 type knowledge map[int][]kernel.Code
 
+const mostStatesIndexed = 200_000
+
 type planner struct {
 	sync.Mutex
 	features []kernel.Feature
@@ -73,6 +75,10 @@ func (pl *planner) makePlan(p *Program, state *State) *Plan {
 		pl.features, pl.entries, pl.known = p.Language.Features, map[*State][]entry{}, map[*State]knowledge{}
 		pl.tasks, pl.plans, pl.starts = map[taskKey]*Task{}, map[string]*Plan{}, map[CommonStart]*CommonStart{}
 		for _, from := range p.States {
+			// Without entries nothing is known on the way to a state, which costs less than indexing so many.
+			if len(p.States) > mostStatesIndexed {
+				break
+			}
 			for way, to := range from.Next {
 				pl.entries[to] = append(pl.entries[to], entry{from, way})
 			}
