@@ -56,6 +56,9 @@ func BenchmarkAnalyze(b *testing.B) {
 		cells, _ := d.Paradigm(lemma, mfh.Features{})
 		for range min(len(cells), 8) {
 			cell := cells[rt.r.IntN(len(cells))]
+			if _, err := d.Generate(lemma, cell.Features); err != nil {
+				continue // an earlier row of the lemma rejects this cell of a later one
+			}
 			vocalised, unvocalised = append(vocalised, cell.Form), append(unvocalised, rt.typed(cell.Form, 1))
 			f, _ := d.ParseFeatures(cell.Features.String() + ";conjunction=wa;pronoun=3fs")
 			if form, err := d.Generate(lemma, f); err == nil {

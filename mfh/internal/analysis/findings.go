@@ -32,7 +32,7 @@ func (a *Analyzer) probe() error {
 // settle returns the changes. A clitic that often alters marks inside its host, as by moving an accent, is taken to
 // do so anywhere. One that seldom does gets a change for each such case instead, so that marks can rule hosts out.
 func (a *Analyzer) settle(all *findings) []change {
-	const seldom = 100
+	const seldom = 30
 	var inward uint64
 	for i, t := range all.tallies {
 		if t.inward*seldom > t.forms {

@@ -43,7 +43,10 @@ func encodeShard(entries []entry) string {
 		if a.hash != b.hash {
 			return cmp.Compare(a.hash, b.hash)
 		}
-		return cmp.Or(strings.Compare(a.text, b.text), cmp.Compare(a.lemma, b.lemma), cmp.Compare(a.cell, b.cell))
+		if order := strings.Compare(a.text, b.text); order != 0 {
+			return order
+		}
+		return cmp.Compare(uint64(a.lemma)<<32|uint64(a.cell), uint64(b.lemma)<<32|uint64(b.cell))
 	})
 	slotBits := byte(min(bits.Len(uint(len(entries)/2)), 32-shardBits))
 	out := make([]byte, 1+4*(1<<slotBits+1), 32*len(entries)+16)

@@ -86,7 +86,7 @@ func (p *prober) tryAll(samples []sample) *prober {
 		for place := 0; s.isScout && !p.hasNew && place < p.size; place++ {
 			c := &p.clitics[p.order[place]]
 			for value := range c.values {
-				if s.clitics>>p.order[place]&1 != 0 && (value == 0 || c.copies) {
+				if s.clitics>>p.order[place]&1 != 0 && (value == 0 || c.copies || value == len(c.values)-1 && p.Cells[s.cell].Reworked) {
 					p.try(p.with(attempt{}, place, value))
 				}
 			}
@@ -172,6 +172,9 @@ func (p *prober) try(t attempt) bool {
 		if s == both && !t.crossing {
 			d = d.add(uint64(p.form.window(back, 1)))
 		}
+		if slices.Equal(bare.key, p.form.key) && p.Cells[p.sample.cell].Reworked {
+			d = d.add(uint64(p.form.window(back, maxDepth-1))) // the next clitic meets the host's own ending
+		}
 		later := &p.later[t.last]
 		for at := front; at <= back; at++ {
 			if later.copied&at != 0 {
@@ -216,7 +219,7 @@ func (p *prober) noteMarks(t attempt, bare *spelling, core match, s side) {
 		p.hasNew = p.found.tight.add(&c, c.digest(), t.combo) || p.hasNew
 		p.states = append(p.states, c.digest())
 	}
-	if tally := &p.found.tallies[p.order[t.last]]; t.count == 1 {
+	if tally := &p.found.tallies[p.order[t.last]]; t.count == 1 && !p.sample.isScout {
 		if tally.forms++; tight != core {
 			tally.inward++
 		}

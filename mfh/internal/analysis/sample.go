@@ -144,10 +144,15 @@ func (s *signer) sign(text string, hosts cursor) {
 		if s.depths == nil {
 			s.signBroadly(at, outermost.add(uint64(matched)), hosts, next)
 		} else if r := s.depths[edge]; r.depth > 0 {
-			window := s.spelling.window(at, r.depth+2).add(r.clitics)
+			// An optional rule's own conditions have been sampled. A later rule's may lie a little further in.
+			replaced, further := s.spelling.window(at, r.depth), s.spelling.window(at, r.depth+2)
 			for rest := hosts; rest != ""; {
 				next.host, next.isScout, next.clitics = rest.host(), true, r.clitics
-				s.offer(window.add(s.Cells[next.cell].Class), next)
+				c, window := &s.Cells[next.cell], replaced
+				if c.Reworked {
+					window = further
+				}
+				s.offer(window.add(r.clitics).add(c.Class), next)
 			}
 		}
 	}
