@@ -62,7 +62,8 @@ type spelling struct {
 
 // read fills s with what a full spelling offers or, if typed is set, with what a typed word demands.
 func (a alphabet) read(s *spelling, word string, typed bool) {
-	key, marks := s.key[:0], append(s.marks[:0], 0)
+	key, marks := s.key[:0], s.marks[:0]
+	marks = append(marks, 0)
 	for _, r := range word {
 		c := character{letter: r}
 		if int(r) < len(a) {

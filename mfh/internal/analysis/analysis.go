@@ -48,6 +48,7 @@ type cell struct {
 	Class    uint64 // cells of one class give the same verdict on every guard of an optional rule
 	Clitics  uint64 // a bit for each clitic that has a rule here
 	Reworked bool   // ordinary rules run after an optional one, so the form does not show all that a clitic meets
+	Refused  uint64 // the clitics' values that no host of the class takes, as valuesOf gives them
 }
 
 // New returns an analyzer with its index, from the cache if a sound one is there.
@@ -64,6 +65,11 @@ func New(p *program.Program, o Options) (*Analyzer, error) {
 		}
 		if err := store.save(&a.tables, &a.index); err != nil {
 			a.warn(nowhere, "the index cannot be cached, so it is built on every run: %v", err)
+		}
+	}
+	for i := range a.Changes {
+		for _, combo := range a.Changes[i].Combinations {
+			a.Changes[i].values = append(a.Changes[i].values, a.valuesOf(combo))
 		}
 	}
 	a.front, a.back = newUndoers(a.Changes)

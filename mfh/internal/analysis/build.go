@@ -59,6 +59,7 @@ type reaper struct {
 	*Analyzer
 	word, second *kernel.Word
 	reached      uint64 // the clitics of the nodes that second has reached
+	class        uint64 // of the rows that it has run, taken together
 	cliticsAt    []uint64
 	guards       guards
 	spelling     spelling
@@ -73,6 +74,11 @@ func (a *Analyzer) newReaper() *reaper {
 	r.second.Inflect = func(w *kernel.Word) {
 		inflect(w)
 		r.reached |= r.cliticsAt[w.Node]
+		if class := r.guards.class(w); r.class == 0 || r.class == class {
+			r.class = class
+		} else {
+			r.class = uint64(digest(r.class).add(class))
+		}
 	}
 	return r
 }
@@ -95,14 +101,14 @@ func (r *reaper) reap(job int) *harvest {
 			switch isNew := c != last; {
 			case len(r.word.Match.Rows) == 1:
 				if isNew {
-					at.cell = r.number(h, c, r.cliticsAt[r.word.Node])
+					at.cell = r.number(h, c, r.guards.class(r.word), r.cliticsAt[r.word.Node])
 				}
 				add(form, at)
 			case isNew:
 				// A request meets all of a lemma's rows, even those before the one whose cell it is.
-				r.reached = 0
+				r.reached, r.class = 0, 0
 				forms, _ := r.second.Variants(r.lemmas[n], c.Request)
-				at.cell = r.number(h, c, r.reached)
+				at.cell = r.number(h, c, r.class, r.reached)
 				for _, form := range forms {
 					add(form, at)
 				}
@@ -117,12 +123,12 @@ func (r *reaper) reap(job int) *harvest {
 	return h
 }
 
-func (r *reaper) number(h *harvest, c *kernel.Cell, clitics uint64) uint32 {
-	key := cellKey{c.Label, r.guards.class(r.word), clitics}
+func (r *reaper) number(h *harvest, c *kernel.Cell, class, clitics uint64) uint32 {
+	key := cellKey{c.Label, class, clitics}
 	number, known := r.numbers[key]
 	if !known {
 		number = uint32(len(h.cells))
-		r.numbers[key], h.cells = number, append(h.cells, cell{c.Request, key.label, key.class, key.clitics, r.guards.reworked[r.word.Node]})
+		r.numbers[key], h.cells = number, append(h.cells, cell{c.Request, key.label, key.class, key.clitics, r.guards.reworked[r.word.Node], 0})
 	}
 	return number
 }

@@ -13,6 +13,10 @@ type change struct {
 	Combinations []combination
 	// Inward says that marks may be altered further in than the letter next to an edit, as when an accent moves.
 	Inward bool
+	// First and Last have the marks that the word's outermost letters can have.
+	First, Last uint8
+
+	values []uint64 // beside Combinations, as valuesOf gives them
 }
 
 // A match is the letters that a host's key and a form's share: the core, between the edits.
@@ -51,16 +55,16 @@ func findCore(host, form []rune, s side) match {
 	return best
 }
 
-// narrowed gives up a letter of the core where the edits would otherwise fit too many words: if they leave the key
-// as it is, or add one letter at its back, as inflection so often does.
+// narrowed gives up a letter of the core where the edits would otherwise fit too many words: if they add nothing,
+// or one letter at the back, as inflection so often does.
 func (m match) narrowed(host, form []rune, s side) match {
-	switch {
-	case m.size == 0 || m.size < len(host) || m.inForm > 0 || len(form) > m.size+1:
+	switch added := len(form) - m.size; {
+	case m.size == 0 || m.inForm > 0 || added > 1 || added == 1 && m.size < len(host):
 		return m
 	case s == front:
-		return match{1, 1, m.size - 1}
+		return match{m.inHost + 1, 1, m.size - 1}
 	}
-	return match{0, 0, m.size - 1}
+	return match{m.inHost, 0, m.size - 1}
 }
 
 // steadyMarks returns which of a core's marks are out of the reach of the clitics on a side.
@@ -89,7 +93,8 @@ func (m match) tightened(host, form *spelling, s side) match {
 }
 
 func (m match) change(host, form []rune, s side) change {
-	return change{Side: s, Front: edit{host[:m.inHost], form[:m.inForm]}, Back: edit{host[m.inHost+m.size:], form[m.inForm+m.size:]}}
+	return change{Side: s, First: anyMarks, Last: anyMarks,
+		Front: edit{host[:m.inHost], form[:m.inForm]}, Back: edit{host[m.inHost+m.size:], form[m.inForm+m.size:]}}
 }
 
 func (c *change) digest() digest {
@@ -110,7 +115,9 @@ type undoer struct {
 }
 
 // unchanged is the change of a word that has no clitic of a group.
-var unchanged = &change{Combinations: []combination{0}}
+var unchanged = &change{Combinations: []combination{0}, values: []uint64{0}, First: anyMarks, Last: anyMarks}
+
+const anyMarks = 0xFF
 
 func newUndoers(changes []change) (ofFront, ofBack undoer) {
 	ofFront.changes, ofBack.changes = []*change{unchanged}, []*change{unchanged}

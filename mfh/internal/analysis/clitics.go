@@ -204,3 +204,15 @@ func (a *Analyzer) members(combo combination) (mask uint64) {
 	}
 	return mask
 }
+
+// valuesOf has a bit for each clitic's value in a combination. Past 64 values, several share a bit.
+func (a *Analyzer) valuesOf(combo combination) (mask uint64) {
+	for i, first := 0, combination(0); combo > 0; i++ {
+		base := combination(len(a.clitics[i].values) + 1)
+		if digit := combo % base; digit != 0 {
+			mask |= 1 << ((first + digit - 1) % 64)
+		}
+		combo, first = combo/base, first+base-1
+	}
+	return mask
+}

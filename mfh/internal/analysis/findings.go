@@ -23,6 +23,11 @@ func (a *Analyzer) probe() error {
 		return err
 	}
 	a.Changes = a.settle(all)
+	for i := range a.Cells {
+		if c := &a.Cells[i]; !c.Reworked {
+			c.Refused = ^all.taken[c.Class]
+		}
+	}
 	for _, i := range slices.Sorted(maps.Keys(all.faults)) {
 		a.warn(i, "analysis may miss words with the optional feature %s: %s", a.language.Features[a.clitics[i].feature].Name, all.faults[i])
 	}
@@ -89,16 +94,17 @@ func (a *Analyzer) probeGroup(group, others []int, all *findings) error {
 // findings is what probing has shown.
 type findings struct {
 	changeSet
-	tight   changeSet      // changes that take in the marks which the plain ones leave out
-	tallies []tally        // by clitic
-	faults  map[int]string // by clitic
+	tight   changeSet         // changes that take in the marks which the plain ones leave out
+	tallies []tally           // by clitic
+	faults  map[int]string    // by clitic
+	taken   map[uint64]uint64 // by class, the values that gave a form
 }
 
 // A tally counts the forms that a clitic has made on its own, and those whose marks it altered far from the edge.
 type tally struct{ forms, inward int }
 
 func (a *Analyzer) newFindings() *findings {
-	return &findings{tallies: make([]tally, len(a.clitics)), faults: map[int]string{}}
+	return &findings{tallies: make([]tally, len(a.clitics)), faults: map[int]string{}, taken: map[uint64]uint64{}}
 }
 
 // fault keeps the first reason why a clitic is not covered.
@@ -111,6 +117,9 @@ func (f *findings) fault(clitic int, reason string) {
 func (f *findings) merge(other *findings) {
 	f.changeSet.merge(&other.changeSet)
 	f.tight.merge(&other.tight)
+	for class, values := range other.taken {
+		f.taken[class] |= values
+	}
 	for clitic, t := range other.tallies {
 		f.tallies[clitic] = tally{f.tallies[clitic].forms + t.forms, f.tallies[clitic].inward + t.inward}
 	}
@@ -126,20 +135,20 @@ type changeSet struct {
 }
 
 func (s *changeSet) add(c *change, d digest, combo combination) (isNew bool) {
-	if s.known[d.add(uint64(combo))] {
-		return false
-	}
 	if s.known == nil {
 		s.places, s.known = map[digest]int{}, map[digest]bool{}
 	}
-	s.known[d.add(uint64(combo))] = true
 	place, placed := s.places[d]
 	if !placed {
 		place = len(s.changes)
 		s.places[d], s.changes = place, append(s.changes, change{Side: c.Side, Front: c.Front.clone(), Back: c.Back.clone()})
 	}
-	s.changes[place].Combinations = append(s.changes[place].Combinations, combo)
-	return true
+	kept := &s.changes[place]
+	kept.First, kept.Last = kept.First|c.First, kept.Last|c.Last
+	if isNew = !s.known[d.add(uint64(combo))]; isNew {
+		s.known[d.add(uint64(combo))], kept.Combinations = true, append(kept.Combinations, combo)
+	}
+	return isNew
 }
 
 func (s *changeSet) merge(other *changeSet) {

@@ -164,6 +164,7 @@ func (p *prober) try(t attempt) bool {
 		}
 		p.noteMarks(t, bare, core, s)
 		c := core.narrowed(bare.key, p.form.key, s).change(bare.key, p.form.key, s)
+		p.noteOutermost(&c, bare)
 		d := c.digest()
 		isNew := p.found.add(&c, d, t.combo)
 		if p.hasNew = p.hasNew || isNew; t.count == 1 {
@@ -182,6 +183,9 @@ func (p *prober) try(t attempt) bool {
 			}
 		}
 		p.states = append(p.states, d.add(uint64(later.patterns.matching(p.matcher, string(form)))))
+	}
+	if len(forms) > 0 {
+		p.found.taken[p.Cells[p.sample.cell].Class] |= p.valuesOf(t.combo)
 	}
 	return len(forms) > 0
 }
@@ -209,6 +213,22 @@ func (p *prober) nearest(s side) (bare *spelling, core match) {
 func (p *prober) keepsEnd(bare *spelling, core match) bool {
 	return core.inHost+core.size == len(bare.key) && core.inForm+core.size == len(p.form.key) &&
 		bare.marks[len(bare.key)] == p.form.marks[len(p.form.key)]
+}
+
+// noteOutermost keeps the marks of the form's first and last letters, where they are the clitics' own.
+func (p *prober) noteOutermost(c *change, bare *spelling) {
+	if p.Cells[p.sample.cell].Reworked || len(bare.key) == 0 {
+		return
+	}
+	isOwn := func(e edit, at side, formMarks, hostMarks uint8) bool {
+		return len(e.Added) > 0 && (len(e.Added) > len(e.Removed) || edgeOf(p.form.key, at) != edgeOf(bare.key, at) || formMarks != hostMarks)
+	}
+	if marks := p.form.marks[min(1, len(p.form.key))]; isOwn(c.Front, front, marks, bare.marks[1]) {
+		c.First = marks
+	}
+	if marks := p.form.marks[len(p.form.key)]; isOwn(c.Back, back, marks, bare.marks[len(bare.key)]) {
+		c.Last = marks
+	}
 }
 
 // noteMarks records a change that reaches to the innermost altered mark, if the plain one does not.

@@ -76,9 +76,9 @@ func (a *Analyzer) Analyze(word string, exact bool, visit func(*Reading)) {
 
 // undo looks up the host that is left when two changes are taken off the word.
 func (s *search) undo(f, b *change) {
-	key, sides, start, end := s.spelling.key, f.Side|b.Side, &f.Front, &b.Back
+	key, marks, sides, start, end := s.spelling.key, s.spelling.marks, f.Side|b.Side, &f.Front, &b.Back
 	switch {
-	case f.Side&b.Side != 0:
+	case f.Side&b.Side != 0, marks[min(1, len(key))]&^(f.First&b.First) != 0, marks[len(key)]&^(f.Last&b.Last) != 0:
 		return
 	case f.Side == both:
 		end = &f.Back
@@ -93,7 +93,7 @@ func (s *search) undo(f, b *change) {
 	var demanded uint64
 	if forms != "" && !f.Inward && !b.Inward {
 		from, to := steadyMarks(size, sides)
-		demanded = pack(s.spelling.marks[len(start.Added):][from:to], len(start.Removed)+from)
+		demanded = pack(marks[len(start.Added):][from:to], len(start.Removed)+from)
 	}
 	for forms != "" {
 		switch offered, text, hosts := forms.form(); {
@@ -127,9 +127,12 @@ func (s *search) addBare(text string, hosts cursor) {
 func (s *search) addCandidates(hosts cursor, f, b *change) {
 	for hosts != "" {
 		h := hosts.host()
-		for _, first := range f.Combinations {
-			for _, second := range b.Combinations {
-				s.candidates = append(s.candidates, candidate{h, first + second})
+		refused := s.Cells[h.cell].Refused
+		for i, first := range f.Combinations {
+			for k, second := range b.Combinations {
+				if (f.values[i]|b.values[k])&refused == 0 {
+					s.candidates = append(s.candidates, candidate{h, first + second})
+				}
 			}
 		}
 	}
