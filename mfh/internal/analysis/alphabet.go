@@ -11,9 +11,9 @@ import (
 type alphabet []character
 
 type character struct {
-	letter  rune  // in a key, or dropped
-	offers  uint8 // a bit for each character that can be typed for it
-	demands uint8 // its own bit, which the full spelling must offer where it is typed
+	letter  rune   // in a key, or dropped
+	offers  uint16 // a bit for each character that can be typed for it
+	demands uint16 // its own bit, which the full spelling must offer where it is typed
 }
 
 const dropped = -1
@@ -32,13 +32,13 @@ func newAlphabet(p *program.Program) alphabet {
 			c.letter = []rune(pair.To)[0]
 		}
 	}
-	// There are only eight bits, and characters that share one merely let more forms through to the full test.
-	next := uint8(1)
+	// There are only sixteen bits, and characters that share one merely let more forms through to the full test.
+	next := uint16(1)
 	pairs := p.Language.Leniency.Pairs
 	for _, pair := range pairs {
 		for _, r := range pair.From + pair.To {
 			if c := at(r); c.demands == 0 {
-				c.offers, c.demands, next = next, next, bits.RotateLeft8(next, 1)
+				c.offers, c.demands, next = next, next, bits.RotateLeft16(next, 1)
 			}
 		}
 	}
@@ -51,13 +51,20 @@ func newAlphabet(p *program.Program) alphabet {
 			}
 		}
 	}
+	var demanded uint16
+	for _, c := range a {
+		demanded |= c.demands
+	}
+	for i := range a {
+		a[i].offers &= demanded
+	}
 	return a
 }
 
 // A spelling is a word as its key, which all ways of typing it share, and the marks that the key hides.
 type spelling struct {
 	key   []rune
-	marks []uint8 // before the first letter, then on or after each
+	marks []uint16 // before the first letter, then on or after each
 }
 
 // read fills s with what a full spelling offers or, if typed is set, with what a typed word demands.
@@ -83,9 +90,9 @@ func (a alphabet) read(s *spelling, word string, typed bool) {
 
 // pack folds the marks from a position on into one word. A typed word can agree with a full spelling only if its
 // bits are among the other's.
-func pack(marks []uint8, position int) (packed uint64) {
+func pack(marks []uint16, position int) (packed uint64) {
 	for i, m := range marks {
-		packed |= uint64(m) << (8 * ((position + i) & 7))
+		packed |= bits.RotateLeft64(uint64(m), 8*(position+i))
 	}
 	return packed
 }

@@ -14,9 +14,23 @@ type change struct {
 	// Inward says that marks may be altered further in than the letter next to an edit, as when an accent moves.
 	Inward bool
 	// First and Last have the marks that the word's outermost letters can have.
-	First, Last uint8
+	First, Last uint16
+	// Classes has those of the hosts that it was seen on.
+	Classes classSet
 
 	values []uint64 // beside Combinations, as valuesOf gives them
+}
+
+// A classSet may seem to have more classes than were added, but never fewer.
+type classSet [8]uint64
+
+func (s *classSet) add(class uint64) { s[class>>6&7] |= 1 << (class & 63) }
+
+func (s *classSet) has(class uint64) bool { return s[class>>6&7]>>(class&63)&1 != 0 }
+
+// suits reports whether a change may be made to a cell. Where later rules have a say, the class does not settle that.
+func (c *change) suits(to *cell) bool {
+	return c == unchanged || to.Reworked || c.Classes.has(to.Class)
 }
 
 // A match is the letters that a host's key and a form's share: the core, between the edits.
@@ -117,7 +131,7 @@ type undoer struct {
 // unchanged is the change of a word that has no clitic of a group.
 var unchanged = &change{Combinations: []combination{0}, values: []uint64{0}, First: anyMarks, Last: anyMarks}
 
-const anyMarks = 0xFF
+const anyMarks = 0xFFFF
 
 func newUndoers(changes []change) (ofFront, ofBack undoer) {
 	ofFront.changes, ofBack.changes = []*change{unchanged}, []*change{unchanged}

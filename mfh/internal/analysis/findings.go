@@ -145,6 +145,9 @@ func (s *changeSet) add(c *change, d digest, combo combination) (isNew bool) {
 	}
 	kept := &s.changes[place]
 	kept.First, kept.Last = kept.First|c.First, kept.Last|c.Last
+	for i, classes := range c.Classes {
+		kept.Classes[i] |= classes
+	}
 	if isNew = !s.known[d.add(uint64(combo))]; isNew {
 		s.known[d.add(uint64(combo))], kept.Combinations = true, append(kept.Combinations, combo)
 	}

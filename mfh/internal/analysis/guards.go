@@ -11,15 +11,18 @@ import (
 
 // guards is what the optional rules ask of a host's features.
 type guards struct {
-	rules    []digest // for each node, of the optional rules that it has
-	reworked []bool   // for each node, whether an ordinary rule follows them
+	program  *program.Program
+	later    map[*program.State]digest // of the ordinary rules that follow them
+	rules    []digest                  // for each node, of the optional rules that it has
+	reworked []bool                    // for each node, whether an ordinary rule follows them
 	tests    []program.Test
 	reads    []int // features whose values they write
 }
 
 func (a *Analyzer) findGuards() guards {
 	g := guards{rules: make([]digest, len(a.program.Nodes)), reworked: make([]bool, len(a.program.Nodes))}
-	numbers := map[*program.Rule]int{}
+	g.program, g.later = a.program, map[*program.State]digest{}
+	numbers, others := map[*program.Rule]int{}, map[*program.Rule]int{}
 	for _, c := range a.clitics {
 		for _, rule := range c.rules {
 			numbers[rule] = len(numbers) + 1
@@ -29,15 +32,19 @@ func (a *Analyzer) findGuards() guards {
 		}
 	}
 	for _, state := range a.program.States {
-		var d digest
+		var d, later digest
 		for _, step := range state.Steps {
 			if number := numbers[step.Rule]; number > 0 {
 				d = d.add(uint64(number))
 			} else if d != 0 {
 				g.reworked[state.Node.Index] = true
+				if others[step.Rule] == 0 {
+					others[step.Rule] = len(others) + 1
+				}
+				later = later.add(uint64(others[step.Rule]))
 			}
 		}
-		g.rules[state.Node.Index] = d
+		g.rules[state.Node.Index], g.later[state] = d, later
 	}
 	return g
 }
@@ -61,6 +68,9 @@ func (g *guards) addClause(a *Analyzer, clause *program.Clause) {
 // class sums up what the guards make of the request that the word ran last.
 func (g *guards) class(w *kernel.Word) uint64 {
 	d, verdicts := g.rules[w.Node], uint64(0)
+	if g.reworked[w.Node] {
+		d = d.add(uint64(g.later[g.program.Walk(w.Codes)]))
+	}
 	for i := range g.tests {
 		if verdicts <<= 1; g.tests[i].Holds(w.Codes) {
 			verdicts |= 1
@@ -75,26 +85,40 @@ func (g *guards) class(w *kernel.Word) uint64 {
 	return uint64(d.add(verdicts))
 }
 
-// patterns is what some optional rules ask of a host's form: a clause for each distinct pattern.
-type patterns []*program.Clause
+// patterns is what some optional rules ask of a host's form: a clause for each distinct pattern, and the
+// operations that replace an affix if it is there.
+type patterns struct {
+	clauses []*program.Clause
+	affixes []*program.Op
+}
 
 func (a *Analyzer) patternsOf(clitics []int) (all patterns) {
 	for _, i := range clitics {
 		for _, rule := range a.clitics[i].rules {
 			for _, clause := range rule.Clauses {
 				same := func(c *program.Clause) bool { return c.Pattern.Source == clause.Pattern.Source }
-				if !clause.Pattern.IsEmpty() && !slices.ContainsFunc(all, same) {
-					all = append(all, clause)
+				if !clause.Pattern.IsEmpty() && !slices.ContainsFunc(all.clauses, same) {
+					all.clauses = append(all.clauses, clause)
 				}
+				all.addAffixes(clause)
 			}
 		}
 	}
 	return all
 }
 
+func (all *patterns) addAffixes(clause *program.Clause) {
+	for _, op := range clause.Ops {
+		same := func(o *program.Op) bool { return o.Action == op.Action && o.Text == op.Text }
+		if (op.Action == program.ReplaceStart || op.Action == program.ReplaceEnd) && op.Text != "" && !slices.ContainsFunc(all.affixes, same) {
+			all.affixes = append(all.affixes, op)
+		}
+	}
+}
+
 // matching hashes which of the patterns match a form, and what they take if that is short.
-func (all patterns) matching(w *kernel.Word, form string) (matched digest) {
-	if len(all) == 0 {
+func (all *patterns) matching(w *kernel.Word, form string) (matched digest) {
+	if len(all.clauses)+len(all.affixes) == 0 {
 		return 0
 	}
 	inner, err := w.Inner("the form", form)
@@ -103,7 +127,12 @@ func (all patterns) matching(w *kernel.Word, form string) (matched digest) {
 	}
 	w.Reset()
 	w.Load(inner)
-	for i, clause := range all {
+	for i, op := range all.affixes {
+		if op.Action == program.ReplaceStart && w.StartsWith(op.Text) || op.Action == program.ReplaceEnd && w.EndsWith(op.Text) {
+			matched = matched.add(^uint64(i))
+		}
+	}
+	for i, clause := range all.clauses {
 		if clause.Filter.Passes(w) && clause.Pattern.Find(w, 0) {
 			matched = matched.add(uint64(i))
 			if text := w.Form[w.Slots[0]:w.Slots[1]]; utf8.RuneCount(text) <= maxDepth {

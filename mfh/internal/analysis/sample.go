@@ -87,7 +87,7 @@ func (s *spelling) window(at side, letters int) digest {
 		start = len(s.key) - letters
 	}
 	for i := start; i < start+letters; i++ {
-		d = d.add(uint64(s.key[i])<<8 | uint64(s.marks[i+1]))
+		d = d.add(uint64(s.key[i])<<16 | uint64(s.marks[i+1]))
 	}
 	return d
 }

@@ -127,10 +127,13 @@ func (s *search) addBare(text string, hosts cursor) {
 func (s *search) addCandidates(hosts cursor, f, b *change) {
 	for hosts != "" {
 		h := hosts.host()
-		refused := s.Cells[h.cell].Refused
+		c := &s.Cells[h.cell]
+		if !f.suits(c) || !b.suits(c) {
+			continue
+		}
 		for i, first := range f.Combinations {
 			for k, second := range b.Combinations {
-				if (f.values[i]|b.values[k])&refused == 0 {
+				if (f.values[i]|b.values[k])&c.Refused == 0 {
 					s.candidates = append(s.candidates, candidate{h, first + second})
 				}
 			}
