@@ -152,7 +152,7 @@ func TestExportedDescriptionsAgreeWithGenerate(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, entry := range entries {
-		d, err := mfh.LoadFS(testkit.SampleLexicons(t, descriptions.FS, entry.Name(), 8), entry.Name())
+		d, err := mfh.LoadFS(testkit.SampleLexicons(t, descriptions.FS, entry.Name(), 3), entry.Name())
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -58,8 +58,9 @@ type harvest struct {
 type reaper struct {
 	*Analyzer
 	word, second *kernel.Word
-	reached      uint64 // the clitics of the nodes that second has reached
-	class        uint64 // of the rows that it has run, taken together
+	reached      uint64 // the clitics of the nodes that a lemma's rows have reached
+	class        uint64 // of those rows, taken together
+	fromFirstRow bool   // the first of them has given a form since the last cell
 	cliticsAt    []uint64
 	guards       guards
 	spelling     spelling
@@ -70,17 +71,29 @@ type reaper struct {
 func (a *Analyzer) newReaper() *reaper {
 	r := &reaper{Analyzer: a, word: a.language.NewWord(), second: a.language.NewWord(), numbers: map[cellKey]uint32{}}
 	r.cliticsAt, r.guards = a.cliticsByNode(), a.findGuards()
-	inflect := r.second.Inflect
-	r.second.Inflect = func(w *kernel.Word) {
-		inflect(w)
-		r.reached |= r.cliticsAt[w.Node]
-		if class := r.guards.class(w); r.class == 0 || r.class == class {
-			r.class = class
-		} else {
-			r.class = uint64(digest(r.class).add(class))
+	inflect := r.word.Inflect
+	r.word.Inflect = func(w *kernel.Word) {
+		if inflect(w); len(w.Match.Rows) > 1 {
+			if w.Match.Row == w.Match.Rows[0] {
+				r.reached, r.class, r.fromFirstRow = 0, 0, r.fromFirstRow || w.Err == nil
+			}
+			r.noteRow(w)
 		}
 	}
+	r.second.Inflect = func(w *kernel.Word) {
+		inflect(w)
+		r.noteRow(w)
+	}
 	return r
+}
+
+func (r *reaper) noteRow(w *kernel.Word) {
+	r.reached |= r.cliticsAt[w.Node]
+	if class := r.guards.class(w); r.class == 0 || r.class == class {
+		r.class = class
+	} else {
+		r.class = uint64(digest(r.class).add(class))
+	}
 }
 
 func (r *reaper) reap(job int) *harvest {
@@ -96,6 +109,7 @@ func (r *reaper) reap(job int) *harvest {
 	}
 	for n := job * lemmasPerJob; n < min((job+1)*lemmasPerJob, len(r.lemmas)); n++ {
 		var last *kernel.Cell
+		isAdded := false
 		at := host{lemma: uint32(n)}
 		err := r.word.Paradigm(r.lemmas[n], r.word.Request, true, func(c *kernel.Cell, _ int, form []byte) {
 			switch isNew := c != last; {
@@ -104,7 +118,13 @@ func (r *reaper) reap(job int) *harvest {
 					at.cell = r.number(h, c, r.guards.class(r.word), r.cliticsAt[r.word.Node])
 				}
 				add(form, at)
+			case isNew && r.fromFirstRow:
+				at.cell, isAdded = r.number(h, c, r.class, r.reached), false
+				add(form, at)
+			case !isNew && !isAdded:
+				add(form, at)
 			case isNew:
+				isAdded = true
 				// A request meets all of a lemma's rows, even those before the one whose cell it is.
 				r.reached, r.class = 0, 0
 				forms, _ := r.second.Variants(r.lemmas[n], c.Request)
@@ -113,7 +133,7 @@ func (r *reaper) reap(job int) *harvest {
 					add(form, at)
 				}
 			}
-			last = c
+			last, r.fromFirstRow = c, false
 		})
 		if err != nil {
 			h.failures = append(h.failures, fmt.Errorf("%s: %w", r.lemmas[n], err))
