@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/gob"
@@ -15,9 +16,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"sync"
 	"time"
-	"unsafe"
 
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/text"
@@ -110,17 +109,14 @@ func (c *cache) read() (parts []string) {
 		return nil
 	}
 	defer file.Close()
-	// Most of the time goes on touching fresh memory, which the cores can share. A failed read fails the checksum.
-	content := make([]byte, info.Size())
-	var reading sync.WaitGroup
-	for start, size := 0, len(content)/runtime.GOMAXPROCS(0)+1; start < len(content); start += size {
-		reading.Go(func() { _, _ = file.ReadAt(content[start:min(start+size, len(content))], int64(start)) })
+	var content strings.Builder
+	content.Grow(int(info.Size()))
+	sum := crc32.New(castagnoli)
+	if _, err := io.CopyN(io.MultiWriter(&content, sum), file, info.Size()-4); err != nil {
+		return nil
 	}
-	reading.Wait()
-	end := len(content) - 4
-	// Nothing writes to the content again, so the shards need not be copied out of it.
-	rest, hasKey := strings.CutPrefix(unsafe.String(&content[0], end), string(c.key[:]))
-	if !hasKey || binary.BigEndian.Uint32(content[end:]) != crc32.Checksum(content[:end], castagnoli) {
+	rest, hasKey := strings.CutPrefix(content.String(), string(c.key[:]))
+	if stored, _ := io.ReadAll(file); !hasKey || !bytes.Equal(stored, sum.Sum(nil)) {
 		return nil
 	}
 	for in := cursor(rest); len(in) >= 4; {
