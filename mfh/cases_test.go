@@ -132,8 +132,7 @@ func TestParadigmCellsGenerateTheirForms(t *testing.T) {
 			cells, _ := d.Paradigm(lemma, mfh.Features{})
 			for _, cell := range cells {
 				got := ask.Engine(d, testkit.Question{Ask: "variants", Lemma: lemma, Features: cell.Features.String()})
-				// An earlier row of the lemma may reject what a later one has a cell for.
-				if compared++; !slices.Contains(got.Forms, cell.Form) && got.Failure != "rejected" && got.Failure != "limit" {
+				if compared++; !slices.Contains(got.Forms, cell.Form) && got.Failure != "limit" {
 					t.Fatalf("seed %d: %s has %v, but that generates %v", seed, lemma, cell, got)
 				}
 			}

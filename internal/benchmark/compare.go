@@ -18,6 +18,7 @@ type comparison struct {
 	*bench
 	language, lexicon string // the latter as flags
 	forms             []form
+	printed           int     // by paradigm
 	asked             []form  // a shuffled sample
 	generating        float64 // flookup's requests a second
 	analysing         float64
@@ -33,14 +34,18 @@ const someFail = " 2>errors || [ $? = 1 ]"
 func (b *bench) compare(language, lexicon string) {
 	c := &comparison{bench: b, language: language, lexicon: lexicon}
 	c.shell(c.morphe("paradigm") + " >forms" + someFail)
-	for _, line := range c.lines("forms") {
-		if cells := strings.Split(line, "\t"); len(cells) == 3 {
+	// A cell that only a lemma's later row has is no main form, and generate gives it only with --all.
+	c.shell(c.morphe("generate") + " <forms >answers" + someFail)
+	main := c.column("answers", 1)
+	for i, line := range c.lines("forms") {
+		if cells := strings.Split(line, "\t"); c.err == nil && main[i][0] != "" {
 			c.forms = append(c.forms, form{cells[0], cells[1], cells[2]})
 		}
 	}
 	if c.err != nil {
 		return
 	}
+	c.printed = len(main)
 	c.asked = slices.Clone(c.forms)
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(c.asked), func(i, j int) { c.asked[i], c.asked[j] = c.asked[j], c.asked[i] })
 	c.asked = c.asked[:min(len(c.asked), *requests)]
@@ -102,7 +107,7 @@ func (c *comparison) measureCommands() {
 	generate, paradigm := c.morphe("generate")+" <requests", c.morphe("paradigm")
 	c.shell(generate + " >answers")
 	c.agree("morphe generate", c.column("answers", 1), word)
-	asked, forms := float64(len(c.asked)), float64(len(c.forms))
+	asked, forms := float64(len(c.asked)), float64(c.printed)
 	cores := fmt.Sprintf(", on %d cores", runtime.NumCPU())
 	c.reportRate("`morphe generate`, whole process", asked/c.median(oneCore+generate+discard), c.generating)
 	c.reportRate("the same"+cores, asked/c.median(generate+discard), c.generating)

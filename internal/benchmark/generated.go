@@ -3,6 +3,7 @@ package main
 import (
 	_ "embed"
 	"fmt"
+	"strings"
 )
 
 //go:embed driver.go.txt
@@ -12,12 +13,17 @@ var driver string
 func (c *comparison) measureGenerated() (build float64) {
 	c.write("program/go.mod", "module program\n\ngo 1.24\n")
 	c.write("program/main.go", driver)
-	c.shell("mkdir -p program/words && " + c.morphe("compile") + " -o program/words/words.go")
+	var table strings.Builder
+	for _, f := range c.forms {
+		table.WriteString(f.lemma + "\t" + f.word + "\t" + f.features + "\n")
+	}
+	c.write("table", table.String())
+	c.shell("mkdir -p program/words && " + c.morphe("compile") + " --package words -o program/words/words.go")
 	// The standard library is built first, so that only the generated file is timed.
 	c.shell("cd program && go build $(go list -f '{{join .Imports \" \"}}' ./words)")
 	build = c.shell("cd program && go build ./words")
 	c.shell("cd program && go build -o ../driver .")
-	c.shell(oneCore + "./driver requests forms >answers 2>figures")
+	c.shell(oneCore + "./driver requests table >answers 2>figures")
 	c.agree("generated code", c.column("answers", 0), word)
 	var appending, mapping, allocations float64
 	_, err := fmt.Sscan(c.read("figures"), &appending, &mapping, &allocations)

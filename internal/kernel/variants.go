@@ -55,7 +55,7 @@ func (w *Word) Variants(lemma string, r *Request) ([][]byte, error) {
 	return w.allForms(w.Match.Rows)
 }
 
-// FirstVariant returns the number of the first of the last variants: 0, or 1 where the main form is a gap.
+// FirstVariant returns the number of the first of the last variants: 0, or 1 where there is no main form.
 func (w *Word) FirstVariant() int {
 	if w.variants.failure != nil {
 		return 1
@@ -96,8 +96,20 @@ func (w *Word) explore() error {
 	}
 	start := len(v.passed)
 	w.Err, v.next, v.ordinal, v.rule = nil, 0, 0, 0
-	if err := v.keep(w.derive()); err != nil {
+	form, err := w.derive()
+	switch {
+	case err == nil:
+		if err := v.keep(form); err != nil {
+			return err
+		}
+	case errors.Is(err, ErrLimit):
 		return err
+	case v.derivations == 1:
+		v.failure = err
+	}
+	// What a row's main derivation rejects, its variants do not allow.
+	if len(v.taken) == 0 && err != nil && !errors.Is(err, ErrGap) {
+		v.passed = v.passed[:start]
 	}
 	// A rule's main derivation gives all its forms before that rule's variants, so later rules come first.
 	end := len(v.passed)
@@ -113,22 +125,14 @@ func (w *Word) explore() error {
 	return nil
 }
 
-// keep records a derivation's outcome, and returns an error if that fails the whole request.
-func (v *variants) keep(form []byte, err error) error {
-	isMain := v.derivations == 1
-	switch {
-	case err != nil && (errors.Is(err, ErrLimit) || isMain && !errors.Is(err, ErrGap)):
-		return err
-	case err != nil:
-		if isMain {
-			v.failure = err
-		}
-	case !slices.ContainsFunc(v.forms, func(f []byte) bool { return bytes.Equal(f, form) }):
-		if len(v.forms) == maxVariants {
-			return errVariants
-		}
-		v.text = append(v.text, form...)
-		v.forms = append(v.forms, v.text[len(v.text)-len(form):])
+func (v *variants) keep(form []byte) error {
+	if slices.ContainsFunc(v.forms, func(f []byte) bool { return bytes.Equal(f, form) }) {
+		return nil
 	}
+	if len(v.forms) == maxVariants {
+		return errVariants
+	}
+	v.text = append(v.text, form...)
+	v.forms = append(v.forms, v.text[len(v.text)-len(form):])
 	return nil
 }
