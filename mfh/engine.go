@@ -33,11 +33,16 @@ func inflect(p *program.Program, w *kernel.Word) {
 }
 
 func run(w *kernel.Word, leg *program.Leg) {
-	if leg.Needs != nil && !slices.ContainsFunc(leg.Needs, w.Has) || !leg.Filter.Passes(w) {
+	if sieve := leg.Sieve; sieve != nil {
+		for i, mask := range leg.Masks {
+			if w.Recall(sieve)&mask != 0 && leg.Tasks[i].Filter.Passes(w) {
+				rules.Apply(w, leg.Tasks[i].Rule)
+			}
+		}
 		return
 	}
-	for _, task := range leg.Tasks {
-		if task.Filter.Passes(w) {
+	if leg.Needs == nil || slices.ContainsFunc(leg.Needs, w.Has) {
+		for _, task := range leg.Tasks {
 			rules.Apply(w, task.Rule)
 		}
 	}

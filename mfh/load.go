@@ -121,6 +121,7 @@ func compile(tree *syntax.Description, diags *diag.List) *program.Program {
 	nodes.WarnShadowed(p.Language.Features, diags)
 	order.Order(p.States, diags)
 	p.BuildSieves()
+	p.BuildSelectors()
 	connectEngine(p)
 	return p
 }

@@ -5,6 +5,8 @@
 package rules
 
 import (
+	"math/bits"
+
 	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/program"
 )
@@ -17,16 +19,37 @@ func Apply(w *kernel.Word, rule *program.Rule) *program.Clause {
 	if rule.HasVariants {
 		w.BeginChoice()
 	}
-	for _, clause := range rule.Clauses {
-		if clause.Variant && !w.Varying || !program.AllHold(clause.When, w.Codes) || !clause.Filter.Passes(w) {
-			continue
+	if rule.Guards != nil {
+		for allowed := rule.Guards.Select(w.Codes); allowed != 0; allowed &= allowed - 1 {
+			if clause := rule.Clauses[bits.TrailingZeros64(allowed)]; try(w, clause) {
+				return clause
+			}
 		}
-		if clause.Pattern.Find(w, 0) && (!clause.Variant || w.Vary()) {
-			runClause(w, clause)
+		return nil
+	}
+	for _, clause := range rule.Clauses {
+		if program.AllHold(clause.When, w.Codes) && try(w, clause) {
 			return clause
 		}
 	}
 	return nil
+}
+
+// try runs a clause whose guard holds, if its pattern matches.
+func try(w *kernel.Word, clause *program.Clause) bool {
+	if clause.Variant && !w.Varying || clause.Filter.Mask != 0 && !clause.Filter.Passes(w) {
+		return false
+	}
+	if clause.Pattern.IsEmpty() {
+		w.Slots[0], w.Slots[1] = 0, 0
+	} else if !clause.Pattern.Find(w, 0) {
+		return false
+	}
+	if clause.Variant && !w.Vary() {
+		return false
+	}
+	runClause(w, clause)
+	return true
 }
 
 func runClause(w *kernel.Word, clause *program.Clause) {
@@ -42,7 +65,7 @@ func runClause(w *kernel.Word, clause *program.Clause) {
 		w.Commit()
 	}
 	for _, op := range clause.Ops {
-		if op.Filter.Passes(w) {
+		if op.Filter.Mask == 0 || op.Filter.Passes(w) {
 			runOp(w, op)
 		}
 	}

@@ -109,7 +109,7 @@ func (w *Word) complete(row *Row) {
 	var known, guesses uint64
 	baseIsRow := row != nil && w.Match.How != AsCompound
 	if baseIsRow {
-		w.Texts[0] = append(w.Texts[0][:0], row.Lemma...)
+		w.Texts[0] = row.appendLemma(w.Texts[0][:0])
 		known = row.guesses.Load()
 	} else {
 		w.Texts[0] = append(w.Texts[0][:0], w.lemma...)
@@ -117,7 +117,13 @@ func (w *Word) complete(row *Row) {
 	if w.Codes[0] = 1; len(l.Features[0].Values) > 0 {
 		w.Codes[0] = l.Features[0].Code(w.Texts[0])
 	}
-	if row != nil {
+	if row != nil && row.hasSettings {
+		for _, s := range row.closed {
+			if w.Codes[s.feature] == 0 {
+				w.Codes[s.feature] = Code(s.code)
+			}
+		}
+	} else if row != nil {
 		for i := range row.Settings {
 			if s := &row.Settings[i]; w.Codes[s.Feature] == 0 {
 				w.assign(s, w.Match.Front)

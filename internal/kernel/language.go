@@ -67,7 +67,7 @@ func (l *Language) Prepare() {
 	if len(l.Script) > 0 {
 		l.toInner, l.toOuter = scriptMappings(l.Script)
 	}
-	l.lexicon.bySpelling, l.scratch = map[string]*Row{}, l.NewWord()
+	l.scratch = l.NewWord()
 }
 
 // Acquire returns a word to work in. Release it afterwards, so that its buffers are used again.

@@ -76,10 +76,10 @@ func (p Pair) isAt(written, typed []byte) bool {
 
 func (l *Language) indexSkeletons() {
 	w := l.NewWord()
-	l.lexicon.bySkeleton = make(map[string][]*Row, len(l.lexicon.bySpelling))
+	l.lexicon.bySkeleton = make(map[string][]*Row, len(l.lexicon.rows))
 	var key []byte
 	for _, row := range l.lexicon.rows {
-		key = w.AppendSkeleton(key[:0], w.outerLemma(row))
+		key = w.AppendSkeleton(key[:0], w.outer(row.Lemma))
 		l.lexicon.bySkeleton[string(key)] = append(l.lexicon.bySkeleton[string(key)], row)
 	}
 }
@@ -89,7 +89,7 @@ func (w *Word) takeLenient() error {
 	l, m := w.language, &w.Match
 	l.lexicon.skeletal.Do(l.indexSkeletons)
 	for _, row := range l.lexicon.bySkeleton[string(w.AppendSkeleton(w.spare[:0], w.typed))] {
-		if w.Agrees(w.outerLemma(row), w.typed) {
+		if w.Agrees(w.outer(row.Lemma), w.typed) {
 			w.take(row)
 		}
 	}
@@ -102,7 +102,7 @@ func (w *Word) takeLenient() error {
 	}
 	var lemmas []string
 	for _, row := range m.Rows {
-		if lemma := string(w.outerLemma(row)); !slices.Contains(lemmas, lemma) {
+		if lemma := string(w.outer(row.Lemma)); !slices.Contains(lemmas, lemma) {
 			lemmas = append(lemmas, lemma)
 		}
 	}

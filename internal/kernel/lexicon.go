@@ -4,24 +4,8 @@ import (
 	"bytes"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"unicode/utf8"
 )
-
-// A Row is one entry of the lexicon, in the inner script.
-type Row struct {
-	Lemma    string
-	Settings []Setting
-	Index    int // among all rows
-
-	next    *Row          // with the same lemma
-	last    *Row          // of that chain, kept on its first row
-	guesses atomic.Uint64 // a byte for each of the first guessed features: one more than the guess that matched
-}
-
-func (r *Row) has(feature int) bool {
-	return r != nil && slices.ContainsFunc(r.Settings, func(s Setting) bool { return s.Feature == feature })
-}
 
 // A Route says how a lemma was found in the lexicon.
 type Route uint8
@@ -49,7 +33,7 @@ type lexicon struct {
 
 	// Most lemmas are typed just as their rows would be printed, and are found without being mapped.
 	// A lemma that would not read back as itself is kept under a key that no request has.
-	bySpelling map[string]*Row
+	bySpelling rowTable
 
 	// The other indexes wait until they are needed.
 	inner, keyed, skeletal sync.Once
@@ -62,36 +46,32 @@ const unspellable = "\xff"
 // AddRow appends a row to the lexicon. No request may have been made yet.
 func (l *Language) AddRow(lemma string, settings []Setting) {
 	x, w := &l.lexicon, l.scratch
-	row, spelling := &Row{Lemma: lemma, Settings: settings, Index: len(x.rows)}, lemma
+	spelling := lemma
 	if l.toOuter != nil {
-		outer := w.outerLemma(row)
+		outer := w.outer(lemma)
 		if back, _ := l.toInner.apply(w.piece[:0], outer[:min(len(outer), MaxBytes)]); string(back) == lemma && len(outer) <= MaxBytes {
-			both := string(outer) + lemma // side by side, since a request reads both
-			spelling, row.Lemma = both[:len(outer)], both[len(outer):]
+			spelling = string(outer)
 		} else {
 			spelling = unspellable + lemma
 		}
 	}
-	x.rows, x.longest = append(x.rows, row), max(x.longest, len(lemma))
-	if first := x.bySpelling[spelling]; first != nil {
-		first.last.next, first.last = row, row
-	} else {
-		x.bySpelling[spelling], row.last = row, row
-	}
+	row := newRow(spelling, lemma, settings, l.kinds)
+	row.Index, x.rows, x.longest = len(x.rows), append(x.rows, row), max(x.longest, len(lemma))
+	x.bySpelling.add(spelling, row)
 }
 
 // listed returns the first row of a lemma in the inner script.
 func (l *Language) listed(lemma []byte) *Row {
 	if l.toOuter == nil {
-		return l.lexicon.bySpelling[string(lemma)]
+		return l.lexicon.bySpelling.find(lemma)
 	}
 	l.lexicon.inner.Do(l.indexLemmas)
 	return l.lexicon.byLemma[string(lemma)]
 }
 
 func (l *Language) indexLemmas() {
-	l.lexicon.byLemma = make(map[string]*Row, len(l.lexicon.bySpelling))
-	for _, row := range l.lexicon.bySpelling {
+	l.lexicon.byLemma = make(map[string]*Row, len(l.lexicon.rows))
+	for _, row := range slices.Backward(l.lexicon.rows) {
 		l.lexicon.byLemma[row.Lemma] = row
 	}
 }
@@ -115,17 +95,17 @@ func (l *Language) Rows() []*Row { return l.lexicon.rows }
 // Lemmas returns each listed lemma once, in order and in the outer script.
 func (l *Language) Lemmas() []string {
 	w := l.NewWord()
-	lemmas := make([]string, 0, len(l.lexicon.bySpelling))
+	lemmas := make([]string, 0, len(l.lexicon.rows))
 	for _, row := range l.lexicon.rows {
 		if row.last != nil {
-			lemmas = append(lemmas, string(w.outerLemma(row)))
+			lemmas = append(lemmas, string(w.outer(row.Lemma)))
 		}
 	}
 	return lemmas
 }
 
-func (w *Word) outerLemma(row *Row) []byte {
-	w.Load([]byte(row.Lemma))
+func (w *Word) outer(lemma string) []byte {
+	w.Load([]byte(lemma))
 	if w.language.toOuter == nil {
 		return w.Form
 	}
@@ -137,7 +117,8 @@ func (w *Word) outerLemma(row *Row) []byte {
 func (w *Word) takeSpelt(lemma string) bool {
 	m := &w.Match
 	m.How, m.Rows, m.Front = AsTyped, m.Rows[:0], nil
-	return !w.Unlisted && lemma != "" && lemma[0] != unspellable[0] && w.takeChain(w.language.lexicon.bySpelling[lemma])
+	return !w.Unlisted && lemma != "" && lemma[0] != unspellable[0] && len(lemma) <= MaxBytes &&
+		w.takeChain(w.language.lexicon.bySpelling.find(append(w.typed[:0], lemma...)))
 }
 
 func (w *Word) findRows() error {
@@ -168,6 +149,14 @@ func (w *Word) matches(find Finder, text []byte) bool {
 // fits reports whether a row and the request give no feature different values.
 func (w *Word) fits(row *Row) bool {
 	if row == nil {
+		return true
+	}
+	if row.hasSettings {
+		for _, s := range row.closed {
+			if given := w.given[s.feature]; given != 0 && given != Code(s.code) {
+				return false
+			}
+		}
 		return true
 	}
 	for i := range row.Settings {
@@ -202,7 +191,9 @@ func (w *Word) take(row *Row) {
 
 func (w *Word) takeChain(row *Row) bool {
 	for ; row != nil; row = row.next {
-		w.take(row)
+		if w.take(row); !row.hasNext {
+			break
+		}
 	}
 	return len(w.Match.Rows) > 0
 }
@@ -230,7 +221,7 @@ func (w *Word) key(lemma []byte) ([]byte, bool) {
 func (l *Language) indexKeys() {
 	w := l.NewWord()
 	w.Reset()
-	l.lexicon.byKey = make(map[string][]*Row, len(l.lexicon.bySpelling))
+	l.lexicon.byKey = make(map[string][]*Row, len(l.lexicon.rows))
 	for _, row := range l.lexicon.rows {
 		if key, ok := w.key([]byte(row.Lemma)); ok {
 			l.lexicon.byKey[string(key)] = append(l.lexicon.byKey[string(key)], row)

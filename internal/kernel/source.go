@@ -9,6 +9,6 @@ import "embed"
 
 // Source holds the files that generated code carries.
 //
-//go:embed language.go features.go tags.go word.go generate.go variants.go paradigm.go hierarchy.go
-//go:embed lexicon.go lenient.go mapping.go edit.go match.go sieve.go failure.go suggest.go
+//go:embed language.go features.go tags.go word.go generate.go variants.go paradigm.go cells.go hierarchy.go
+//go:embed lexicon.go rows.go lenient.go mapping.go edit.go match.go sieve.go failure.go suggest.go
 var Source embed.FS

@@ -8,6 +8,7 @@ import (
 // boundSearch works out where in a form a match can start.
 func (p *Pattern) boundSearch() {
 	var most int
+	p.empty = p.Start.Op == Accept && len(p.Groups) == 1
 	p.MinBytes, most = p.tree.length()
 	p.Anchored, p.Reach = p.tree.anchored(true), Unbounded
 	if p.tree.anchored(false) {

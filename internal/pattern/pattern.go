@@ -29,6 +29,7 @@ type Pattern struct {
 	Reach    int   // it ends at the end, at most this many characters on; else Unbounded
 	MinBytes int
 
+	empty bool
 	tree  *expression
 	rows  []row     // for the fast path, if it applies
 	first [256]bool // the bytes that a match can start with
@@ -138,7 +139,7 @@ func (p *Pattern) GroupNamed(register string) int {
 }
 
 // IsEmpty reports whether the pattern matches at the start of every form, taking nothing.
-func (p *Pattern) IsEmpty() bool { return p.Start.Op == Accept && len(p.Groups) == 1 }
+func (p *Pattern) IsEmpty() bool { return p.empty }
 
 // AlwaysMatches reports whether the pattern is sure to match every form.
 func (p *Pattern) AlwaysMatches() bool {

@@ -190,8 +190,8 @@ func (w window) odds() float64 {
 	odds := 1.0
 	for _, set := range w {
 		size := float64(set.size())
-		if lacks := float64(kernel.Symbols) - size; lacks < 20 {
-			odds *= 1 - lacks/40
+		if lacks := float64(kernel.Symbols) - size; lacks < size {
+			odds *= max(1-lacks/40, 0.1)
 		} else {
 			odds *= min(size+1, 30) / 32
 		}

@@ -3,13 +3,16 @@ package program
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/imorphe/morphe/internal/kernel"
 )
 
 // A Leg is a run of tasks that all have their filters in one sieve, or all need some feature.
 type Leg struct {
-	Needs  []int // one of which a request must have; nil if none is needed
-	Filter Filter
-	Tasks  []*Task
+	Needs []int         // one of which a request must have; nil if none is needed
+	Sieve *kernel.Sieve // of every task's filter, or nil
+	Tasks []*Task
+	Masks []uint64 // of the tasks' filters, if the leg has one
 	// Common is set while no task so far reads a feature that makes cells. Every cell of a lemma whose plan starts
 	// with these legs then has the same form after them.
 	Common *CommonStart
@@ -26,15 +29,14 @@ func (pl *planner) legs(tasks []*Task) []Leg {
 	for i, task := range tasks {
 		if n := len(legs); n == 0 || !legs[n-1].takes(task) {
 			legs = append(legs, Leg{Tasks: tasks[i:i]})
-			if task.Needs == None {
-				legs[n].Filter = task.Filter
+			if task.Needs == None && task.Filter.Mask != 0 {
+				legs[n].Sieve = task.Filter.Sieve.Sieve
 			}
 		}
 		leg := &legs[len(legs)-1]
 		leg.Tasks = leg.Tasks[:len(leg.Tasks)+1]
 		if task.Needs == None {
-			leg.Filter.Mask |= task.Filter.Mask
-			leg.Filter.Cheap = leg.Filter.Cheap && task.Filter.Cheap
+			leg.Masks = append(leg.Masks, task.Filter.Mask)
 		} else if !slices.Contains(leg.Needs, task.Needs) {
 			leg.Needs = append(leg.Needs, task.Needs)
 		}
@@ -62,7 +64,7 @@ func (leg *Leg) takes(task *Task) bool {
 	case first.Needs != None || task.Needs != None:
 		return first.Needs != None && task.Needs != None
 	}
-	return task.Filter.Mask != 0 && leg.Filter.Sieve == task.Filter.Sieve
+	return task.Filter.Mask != 0 && leg.Sieve == task.Filter.Sieve.Sieve
 }
 
 // reads reports whether the rule depends on one of some features.

@@ -114,6 +114,7 @@ func (pl *planner) task(rule *Rule, state *State) *Task {
 	var task *Task
 	if left := specialise(rule, verdicts); len(left.Clauses) > 0 {
 		task = &Task{Needs: rule.Needs, Filter: left.Filter(), Rule: left, Whole: rule, id: uint32(len(pl.tasks))}
+		left.Guards = newSelector(len(left.Clauses), func(i int) []Test { return left.Clauses[i].When }, pl.features)
 		task.varies = left.reads(func(feature int) bool { return pl.features[feature].MakesCells() })
 	}
 	pl.tasks[taskKey{rule, string(verdicts)}] = task

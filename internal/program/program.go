@@ -3,6 +3,7 @@
 package program
 
 import (
+	"math/bits"
 	"sync/atomic"
 
 	"github.com/imorphe/morphe/internal/diag"
@@ -51,6 +52,8 @@ type Node struct {
 	Pos   diag.Pos
 	Index int // in Program.Nodes; -1 if virtual
 	Ways  []*Way
+
+	selector Selector
 }
 
 // IsLeaf reports whether the node has no children.
@@ -86,6 +89,12 @@ func (p *Program) Walk(codes []kernel.Code) *State {
 
 // FirstFit returns the index of the way that a completed request takes, or -1.
 func (n *Node) FirstFit(codes []kernel.Code) int {
+	if n.selector != nil {
+		if fitting := n.selector.Select(codes); fitting != 0 {
+			return bits.TrailingZeros64(fitting)
+		}
+		return -1
+	}
 	for i, way := range n.Ways {
 		if AllHold(way.Tests, codes) {
 			return i

@@ -17,6 +17,7 @@ type Rule struct {
 	Home        *Node  // where it was written; nil for a global or lookup rule
 	Needs       int    // the feature without which it does nothing, or None
 	Clauses     []*Clause
+	Guards      Selector // if set, it stands for every clause's When
 	HasVariants bool
 	IsAllomorph bool // its one clause sets the form to the value of Needs
 }
