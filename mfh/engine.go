@@ -48,10 +48,36 @@ func run(w *kernel.Word, leg *program.Leg) {
 	}
 }
 
-// A trail holds the form after each leg that the cells of one lemma have had in common.
-type trail struct {
+// A memo holds, for the first few rows of a request, the form after each leg that their cells have had in common.
+type memo struct {
 	series uint64
-	stops  []stop
+	used   int
+	trails [4]trail
+}
+
+type trail struct {
+	row   *kernel.Row
+	stops []stop
+}
+
+// trailOf returns the trail of the word's row. A row's first derivation has none, since most requests have no other.
+func trailOf(w *kernel.Word) *trail {
+	m, ok := w.Memo.(*memo)
+	if !ok {
+		m = new(memo)
+		w.Memo = m
+	}
+	if m.series != w.Series {
+		m.series, m.used = w.Series, 0
+	}
+	for i := range m.used {
+		if m.trails[i].row == w.Match.Row {
+			return &m.trails[i]
+		}
+	}
+	t := &m.trails[min(m.used, len(m.trails)-1)]
+	t.row, t.stops, m.used = w.Match.Row, t.stops[:0], min(m.used+1, len(m.trails))
+	return nil
 }
 
 type stop struct {
@@ -60,15 +86,9 @@ type stop struct {
 }
 
 // resume runs the legs that a lemma's cells have in common, unless the last cell did, and returns how many it ran.
-// The first derivation of a request records nothing, since most requests have no other.
 func resume(w *kernel.Word, legs []program.Leg) (done int) {
-	t, ok := w.Memo.(*trail)
-	if !ok {
-		t = new(trail)
-		w.Memo = t
-	}
-	if t.series != w.Series {
-		t.series, t.stops = w.Series, t.stops[:0]
+	t := trailOf(w)
+	if t == nil {
 		return 0
 	}
 	for done < min(len(legs), len(t.stops)) && t.stops[done].after == legs[done].Common {

@@ -101,10 +101,7 @@ func (w *Word) complete(row *Row) {
 			w.Texts[feature] = append(w.Texts[feature][:0], w.givenTexts[feature]...)
 		}
 	}
-	if row != w.Match.Row {
-		w.Match.Row = row
-		w.Series++
-	}
+	w.Match.Row = row
 	// A listed word's guesses are the same for every request, so its row keeps them.
 	var known, guesses uint64
 	baseIsRow := row != nil && w.Match.How != AsCompound

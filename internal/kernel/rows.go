@@ -48,6 +48,18 @@ func (r *Row) has(feature int) bool {
 	return r != nil && slices.ContainsFunc(r.Settings, func(s Setting) bool { return s.Feature == feature })
 }
 
+// repeatedBy reports whether a row says just what one of the first rows of this chain does, and so can add no form.
+func (r *Row) repeatedBy(row *Row) bool {
+	const mostCompared = 8
+	for n := 0; r != nil && n < mostCompared; r, n = r.next, n+1 {
+		differs := func(s Setting) bool { return !slices.Contains(r.Settings, s) }
+		if len(r.Settings) == len(row.Settings) && !slices.ContainsFunc(row.Settings, differs) {
+			return true
+		}
+	}
+	return false
+}
+
 func (r *Row) appendLemma(dst []byte) []byte {
 	if r.lemmaEnd > 0 {
 		return append(dst, r.text[r.spellingEnd:r.lemmaEnd]...)
@@ -84,7 +96,9 @@ func (t *rowTable) find(spelling []byte) *Row {
 // add appends a row to the chain of its spelling.
 func (t *rowTable) add(spelling string, row *Row) {
 	if first := t.find([]byte(spelling)); first != nil {
-		first.last.next, first.last.hasNext, first.last = row, true, row
+		if !first.repeatedBy(row) {
+			first.last.next, first.last.hasNext, first.last = row, true, row
+		}
 		return
 	}
 	if row.last = row; row.lemmaEnd == 0 {

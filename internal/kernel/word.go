@@ -33,9 +33,9 @@ type Word struct {
 	Slots []int    // where the last match's groups start and end, then the matcher's own marks
 	End   int      // where a look-around or an atomic group ended
 	Node  int      // where the walk stopped
-	// Series changes whenever the base form does, or any feature that makes no cells.
+	// Series counts requests. Within one, the base form and the features that make no cells follow from Match.Row.
 	Series uint64
-	// Memo is kept for Inflect, which may reuse its work within a series.
+	// Memo is kept for Inflect, which may reuse its work for a row within a series.
 	Memo any
 
 	Err error // the first failure; later steps cannot clear it

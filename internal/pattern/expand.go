@@ -44,8 +44,8 @@ func StringClass(members []string) Class {
 	return Class{outside: "(?:" + strings.Join(members, "|") + ")"}
 }
 
-// PatternClass matches a pattern, which has no capturing groups.
-func PatternClass(source string, classes Classes) (Class, error) {
+// NestedClass matches a pattern, which has no capturing groups.
+func NestedClass(source string, classes Classes) (Class, error) {
 	expanded, err := Expand(source, classes)
 	if err != nil {
 		return Class{}, err

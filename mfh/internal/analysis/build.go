@@ -188,7 +188,7 @@ func (c *collector) add(h *harvest) {
 }
 
 func (c *collector) newEncoder() func(shard int) string {
-	var entries []entry
+	var entries, spare []entry
 	return func(shard int) string {
 		entries = entries[:0]
 		for _, block := range c.blocks[shard] {
@@ -197,6 +197,6 @@ func (c *collector) newEncoder() func(shard int) string {
 			}
 		}
 		c.blocks[shard] = nil
-		return encodeShard(entries)
+		return encodeShard(entries, &spare)
 	}
 }

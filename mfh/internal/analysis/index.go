@@ -38,17 +38,38 @@ func shardOf(hash uint32) uint32 { return hash >> (32 - shardBits) }
 
 func slotOf(hash uint32, slotBits byte) int { return int(uint64(hash<<shardBits) >> (32 - slotBits)) }
 
-func encodeShard(entries []entry) string {
-	slices.SortFunc(entries, func(a, b entry) int {
-		if a.hash != b.hash {
-			return cmp.Compare(a.hash, b.hash)
-		}
-		if order := strings.Compare(a.text, b.text); order != 0 {
-			return order
-		}
-		return cmp.Compare(uint64(a.lemma)<<32|uint64(a.cell), uint64(b.lemma)<<32|uint64(b.cell))
-	})
+// sortEntries sorts by hash. Hashes are even, so counting them into slots leaves only a few entries to compare.
+func sortEntries(entries []entry, slotBits byte, spare *[]entry) []entry {
+	ends := make([]int32, 1<<slotBits+1)
+	for i := range entries {
+		ends[slotOf(entries[i].hash, slotBits)+1]++
+	}
+	for slot := 1; slot < len(ends); slot++ {
+		ends[slot] += ends[slot-1]
+	}
+	sorted := slices.Grow((*spare)[:0], len(entries))[:len(entries)]
+	for _, e := range entries {
+		end := &ends[slotOf(e.hash, slotBits)]
+		sorted[*end] = e
+		*end++
+	}
+	start := int32(0)
+	for _, end := range ends {
+		slices.SortFunc(sorted[start:end], func(a, b entry) int {
+			if a.hash != b.hash {
+				return cmp.Compare(a.hash, b.hash)
+			}
+			return cmp.Or(strings.Compare(a.text, b.text), cmp.Compare(a.lemma, b.lemma), cmp.Compare(a.cell, b.cell))
+		})
+		start = end
+	}
+	*spare = sorted
+	return sorted
+}
+
+func encodeShard(entries []entry, spare *[]entry) string {
 	slotBits := byte(min(bits.Len(uint(len(entries)/2)), 32-shardBits))
+	entries = sortEntries(entries, slotBits, spare)
 	out := make([]byte, 1+4*(1<<slotBits+1), 32*len(entries)+16)
 	out[0] = slotBits
 	filled := 0

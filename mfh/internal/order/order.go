@@ -19,7 +19,7 @@ func Order(states []*program.State, diags *diag.List) {
 		checked bool
 	}
 	done := map[**program.Step]result{}
-	s := &sorter{diags: diags}
+	s := &sorter{diags: diags, named: map[string][]int{}}
 	for _, state := range states {
 		if !slices.ContainsFunc(state.Steps, func(s *program.Step) bool { return s.Position.Kind != syntax.Unplaced }) {
 			continue
@@ -41,21 +41,30 @@ func Order(states []*program.State, diags *diag.List) {
 const unanchored = -1
 
 type sorter struct {
-	diags  *diag.List
-	steps  []*program.Step
-	kind   []syntax.PositionKind // the position that counts at this node
-	anchor []int
-	named  map[string][]int // the steps of each name; made if there is an anchor to find
+	diags    *diag.List
+	steps    []*program.Step
+	kind     []syntax.PositionKind // the position that counts at this node
+	anchor   []int
+	anchored [][]int          // the steps anchored to each
+	named    map[string][]int // the steps of each name; made if there is an anchor to find
+}
+
+// cleared returns so many zeros, in the slice's own memory if it has the room.
+func cleared[T any](slice []T, size int) []T {
+	slice = slices.Grow(slice[:0], size)[:size]
+	clear(slice)
+	return slice
 }
 
 func (s *sorter) sort(steps []*program.Step) []*program.Step {
-	*s = sorter{diags: s.diags, steps: steps, kind: make([]syntax.PositionKind, len(steps)), anchor: make([]int, len(steps))}
+	s.steps, s.kind, s.anchor, s.anchored = steps, cleared(s.kind, len(steps)), cleared(s.anchor, len(steps)), cleared(s.anchored, len(steps))
+	clear(s.named)
 	sorted := make([]*program.Step, 0, len(steps))
 	for i := range steps {
 		s.findAnchor(i)
 	}
 	s.breakCircles()
-	anchored := make([][]int, len(steps))
+	anchored := s.anchored
 	for i, anchor := range s.anchor {
 		if anchor != unanchored {
 			anchored[anchor] = append(anchored[anchor], i)
@@ -106,8 +115,7 @@ func (s *sorter) findAnchor(i int) {
 }
 
 func (s *sorter) stepsNamed(name string) []int {
-	if s.named == nil {
-		s.named = map[string][]int{}
+	if len(s.named) == 0 {
 		for _, step := range s.steps {
 			if step.Position.Anchor.Given() {
 				s.named[step.Position.Anchor.Text] = nil

@@ -70,7 +70,7 @@ func (s *Scope) expand(c *class) {
 	case decl.Pattern != nil:
 		s.pending = append(s.pending, c)
 		if c.err = s.admit(*decl.Pattern); c.err == nil {
-			c.meaning, c.err = pattern.PatternClass(decl.Pattern.Text, s.class)
+			c.meaning, c.err = pattern.NestedClass(decl.Pattern.Text, s.class)
 		}
 		s.pending = s.pending[:len(s.pending)-1]
 		s.reportPattern(*decl.Pattern, c.err)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"strings"
 	"unicode/utf8"
 
@@ -67,8 +66,6 @@ func newAnalyzer(cmd *cobra.Command, d *mfh.Description, exact, noCache bool) (*
 	if dir, err := os.UserCacheDir(); err == nil && !noCache {
 		options.CacheDir = filepath.Join(dir, "morphe")
 	}
-	// The index holds few pointers, so collecting often costs little and keeps the peak low.
-	defer debug.SetGCPercent(debug.SetGCPercent(40))
 	a, err := d.NewAnalyzer(options)
 	if err != nil {
 		return nil, err

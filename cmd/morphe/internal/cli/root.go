@@ -80,7 +80,7 @@ func Main() (status int) {
 		}
 	}()
 	exitOnInterrupt()
-	collectLessOften()
+	tuneMemory()
 	root, started := newRoot(), false
 	// Whatever cobra refuses before a command starts is wrong usage.
 	for _, command := range root.Commands() {
@@ -110,14 +110,6 @@ func report(stderr io.Writer, err error) int {
 		fmt.Fprintln(stderr, "morphe:", err)
 	}
 	return statusFault
-}
-
-// collectLessOften trades memory for time while there is plenty, since most of what loading allocates stays in use.
-func collectLessOften() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(300)
-		debug.SetMemoryLimit(1800 << 20)
-	}
 }
 
 func exitOnInterrupt() {
