@@ -36,7 +36,7 @@ func (b *bench) compare(language, lexicon string) {
 	c.shell(c.morphe("paradigm") + " >forms" + someFail)
 	// A cell that only a lemma's later row has is no main form, and generate gives it only with --all.
 	c.shell(c.morphe("generate") + " <forms >answers" + someFail)
-	main := c.column("answers", 1)
+	main := c.answers(1)
 	for i, line := range c.lines("forms") {
 		if cells := strings.Split(line, "\t"); c.err == nil && main[i][0] != "" {
 			c.forms = append(c.forms, form{cells[0], cells[1], cells[2]})
@@ -93,9 +93,9 @@ func (c *comparison) agree(tool string, answers [][]string, want func(form) stri
 
 func word(f form) string { return f.word }
 
-// column returns one cell of each line of a file, as that line's only answer.
-func (c *comparison) column(name string, index int) (answers [][]string) {
-	for _, line := range c.lines(name) {
+// answers returns one cell of each line of the last tool's output, as that line's only answer.
+func (c *comparison) answers(index int) (answers [][]string) {
+	for _, line := range c.lines("answers") {
 		cells := strings.Split(line, "\t")
 		answers = append(answers, cells[min(index, len(cells)-1):][:1])
 	}
@@ -106,7 +106,7 @@ func (c *comparison) column(name string, index int) (answers [][]string) {
 func (c *comparison) measureCommands() {
 	generate, paradigm := c.morphe("generate")+" <requests", c.morphe("paradigm")
 	c.shell(generate + " >answers")
-	c.agree("morphe generate", c.column("answers", 1), word)
+	c.agree("morphe generate", c.answers(1), word)
 	asked, forms := float64(len(c.asked)), float64(c.printed)
 	cores := fmt.Sprintf(", on %d cores", runtime.NumCPU())
 	c.reportRate("`morphe generate`, whole process", asked/c.median(oneCore+generate+discard), c.generating)

@@ -24,7 +24,7 @@ func (c *comparison) measureGenerated() (build float64) {
 	build = c.shell("cd program && go build ./words")
 	c.shell("cd program && go build -o ../driver .")
 	c.shell(oneCore + "./driver requests table >answers 2>figures")
-	c.agree("generated code", c.column("answers", 0), word)
+	c.agree("generated code", c.answers(0), word)
 	var appending, mapping, allocations float64
 	_, err := fmt.Sscan(c.read("figures"), &appending, &mapping, &allocations)
 	c.fail(err)

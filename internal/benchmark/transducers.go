@@ -85,6 +85,6 @@ func (c *comparison) measureLttoolbox() {
 	c.write("lt.att", regexp.MustCompile(`\t\+([^\t\n]+)`).ReplaceAllString(c.read("list.att"), "\t<$1>"))
 	c.writeRequests("units", func(f form) string { return "^" + f.lemma + "<" + strings.ReplaceAll(f.features, ";", "><") + ">$" })
 	c.shell("lt-comp lr lt.att lt.bin && lt-proc -g lt.bin <units >answers")
-	c.agree("lt-proc", c.column("answers", 0), word)
+	c.agree("lt-proc", c.answers(0), word)
 	c.reportRate("`lt-proc`", c.lookupRate("lt-proc -g lt.bin", "units"), c.generating)
 }
