@@ -97,7 +97,9 @@ func resume(w *kernel.Word, legs []program.Leg) (done int) {
 	if t.stops = t.stops[:done]; done > 0 {
 		w.Load(t.stops[done-1].form)
 	}
-	for done < len(legs) && legs[done].Common != nil {
+	// What follows the place where cells part is seldom shared, so a trail grows only a little at a time.
+	const growth = 2
+	for end := min(len(legs), done+growth); done < end && legs[done].Common != nil; {
 		run(w, &legs[done])
 		if done++; w.Err != nil || w.HasMetVariant() {
 			break

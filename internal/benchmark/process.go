@@ -52,10 +52,10 @@ func (b *bench) shell(script string, args ...string) float64 {
 // oneCore keeps a command, and the Go runtime's helpers in it, to one core.
 const oneCore = "exec taskset -c 0 "
 
-// median times a script several times; a short one more often, since its time varies more.
+// median times a script several times; a short one more often, since its time varies more, and a long one once.
 func (b *bench) median(script string) float64 {
 	times := []float64{b.shell(script)}
-	for len(times) < *repeats || times[0] < 0.3 && len(times) < 5**repeats {
+	for times[0] < 8 && len(times) < *repeats || times[0] < 0.3 && len(times) < 5**repeats {
 		times = append(times, b.shell(script))
 	}
 	slices.Sort(times)

@@ -63,28 +63,29 @@ func lexc(forms []form) string {
 	return "Multichar_Symbols\n" + symbols + "\n\nLEXICON Root\n" + entries.String()
 }
 
-// lookupRate returns a tool's requests a second, leaving out the time that it takes to load.
+// lookupRate returns a tool's requests a second, leaving out the time that it takes to load, and keeps its answers.
 func (c *comparison) lookupRate(command, input string) float64 {
-	all, first := c.median(oneCore+command+" <"+input+discard), c.median(oneCore+command+" <"+input+"1"+discard)
+	all, first := c.median(oneCore+command+" <"+input+" >answers"), c.median(oneCore+command+" <"+input+"1"+discard)
 	return float64(len(c.asked)) / (all - first)
 }
 
 // generationRate checks the answers of a tool that prints a paragraph of request⇥form lines for each request.
 func (c *comparison) generationRate(command string) float64 {
-	c.shell(command + " <tagged >answers")
+	rate := c.lookupRate(command, "tagged")
 	var answers [][]string
 	for paragraph := range strings.SplitSeq(strings.TrimSpace(c.read("answers")), "\n\n") {
 		answers = append(answers, strings.FieldsFunc(paragraph, func(r rune) bool { return r == '\t' || r == '\n' })[1:])
 	}
 	c.agree(command, answers, word)
-	return c.lookupRate(command, "tagged")
+	return rate
 }
 
 // measureLttoolbox respells the tags, which lttoolbox wants in angle brackets.
 func (c *comparison) measureLttoolbox() {
 	c.write("lt.att", regexp.MustCompile(`\t\+([^\t\n]+)`).ReplaceAllString(c.read("list.att"), "\t<$1>"))
 	c.writeRequests("units", func(f form) string { return "^" + f.lemma + "<" + strings.ReplaceAll(f.features, ";", "><") + ">$" })
-	c.shell("lt-comp lr lt.att lt.bin && lt-proc -g lt.bin <units >answers")
+	c.shell("lt-comp lr lt.att lt.bin")
+	rate := c.lookupRate("lt-proc -g lt.bin", "units")
 	c.agree("lt-proc", c.answers(0), word)
-	c.reportRate("`lt-proc`", c.lookupRate("lt-proc -g lt.bin", "units"), c.generating)
+	c.reportRate("`lt-proc`", rate, c.generating)
 }
