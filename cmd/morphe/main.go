@@ -5,6 +5,7 @@ import (
 	"os"
 
 	"github.com/imorphe/morphe/cmd/morphe/internal/cli"
+	_ "github.com/imorphe/morphe/cmd/morphe/internal/memory"
 )
 
 func main() { os.Exit(cli.Main()) }

@@ -22,6 +22,7 @@ type comparison struct {
 	asked             []form  // a shuffled sample
 	generating        float64 // flookup's requests a second
 	analysing         float64
+	start             float64 // morphe's seconds to the first form
 }
 
 func (c *comparison) morphe(command string) string {
@@ -109,10 +110,10 @@ func (c *comparison) measureCommands() {
 	c.agree("morphe generate", c.answers(1), word)
 	asked, forms := float64(len(c.asked)), float64(c.printed)
 	cores := fmt.Sprintf(", on %d cores", runtime.NumCPU())
-	c.reportRate("`morphe generate`, whole process", asked/c.median(oneCore+generate+discard), c.generating)
-	c.reportRate("the same"+cores, asked/c.median(generate+discard), c.generating)
-	c.reportRate("`morphe paradigm`, whole lexicon", forms/c.median("taskset -c 0 "+paradigm+discard+someFail), c.generating)
-	c.reportRate("the same"+cores, forms/c.median(paradigm+discard+someFail), c.generating)
+	c.reportRate("`morphe generate`, whole process", asked/c.best(oneCore+generate+discard), c.generating)
+	c.reportRate("the same"+cores, asked/c.best(generate+discard), c.generating)
+	c.reportRate("`morphe paradigm`, whole lexicon", forms/c.best("taskset -c 0 "+paradigm+discard+someFail), c.generating)
+	c.reportRate("the same"+cores, forms/c.best(paradigm+discard+someFail), c.generating)
 }
 
 const discard = " >/dev/null"
@@ -139,8 +140,8 @@ func (c *comparison) measureAnalysis(transducers []transducer) {
 	if i := slices.IndexFunc(c.asked, func(f form) bool { return !readings[f] }); i >= 0 {
 		c.fail(fmt.Errorf("morphe analyze misses the reading %v", c.asked[i]))
 	}
-	c.reportRate("`morphe analyze`, whole process", asked/c.median(oneCore+analyze+" <words"+discard), c.analysing)
-	c.reportRate("`morphe analyze --exact`", asked/c.median(oneCore+analyze+" --exact <words"+discard), c.analysing)
+	c.reportRate("`morphe analyze`, whole process", asked/c.best(oneCore+analyze+" <words"+discard), c.analysing)
+	c.reportRate("`morphe analyze --exact`", asked/c.best(oneCore+analyze+" --exact <words"+discard), c.analysing)
 }
 
 func (c *comparison) measureWaits(transducers []transducer, build float64) {
@@ -152,17 +153,16 @@ func (c *comparison) measureWaits(transducers []transducer, build float64) {
 		}
 		c.report("| %s | %.3f | %s |", name, seconds, strings.Join(ratios, "; "))
 	}
-	against("start to first form, bundled lexicon", c.median(oneCore+"./morphe generate "+c.language+" <requests1"+discard),
-		func(t transducer) float64 { return t.start })
-	against("`morphe compile`", c.median(oneCore+c.morphe("compile")+" -o compiled.txt"),
+	against("start to first form, bundled lexicon", c.start, func(t transducer) float64 { return t.start })
+	against("`morphe compile`", c.best(oneCore+c.morphe("compile")+" -o compiled.txt"),
 		func(t transducer) float64 { return t.compile })
 	source := c.read("compiled.txt")
 	_, rows, _ := strings.Cut(source, "\nvar morpheRows")
 	rows, _, _ = strings.Cut(rows, "\n}\n")
 	c.report("| `go build` of that file: %d KB, and %d KB of lexicon | %.3f | |", (len(source)-len(rows))/1000, len(rows)/1000, build)
 	analyze := withCache + c.morphe("analyze") + " <words1" + discard
-	c.report("| `morphe analyze` ready, first time, all cores | %.3f | |", c.median("rm -rf cache; "+analyze))
-	c.report("| the same, from its cache | %.3f | |", c.median(analyze))
+	c.report("| `morphe analyze` ready, first time, all cores | %.3f | |", c.best("rm -rf cache; "+analyze))
+	c.report("| the same, from its cache | %.3f | |", c.best(analyze))
 
 	c.report("\n| peak memory | MB |\n| --- | ---: |")
 	c.report("| `morphe generate` | %.0f |", c.peak(c.morphe("generate")+" <requests"+discard))

@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 )
@@ -52,14 +51,14 @@ func (b *bench) shell(script string, args ...string) float64 {
 // oneCore keeps a command, and the Go runtime's helpers in it, to one core.
 const oneCore = "exec taskset -c 0 "
 
-// median times a script several times; a short one more often, since its time varies more, and a long one once.
-func (b *bench) median(script string) float64 {
-	times := []float64{b.shell(script)}
-	for times[0] < 8 && len(times) < *repeats || times[0] < 0.3 && len(times) < 5**repeats {
-		times = append(times, b.shell(script))
+// best times a script several times, a short one more often, and returns the least. A shared machine's speed
+// swings from second to second, so every tool is given the same chance of a quiet spell.
+func (b *bench) best(script string) float64 {
+	least := b.shell(script)
+	for run := 1; run < *repeats || least < 0.3 && run < 4**repeats; run++ {
+		least = min(least, b.shell(script))
 	}
-	slices.Sort(times)
-	return times[len(times)/2]
+	return least
 }
 
 // peak runs a command and returns its largest resident size in MB. GNU time measures it, since a child of this

@@ -15,7 +15,7 @@ func (b *bench) scale() {
 		for i, size := range [][2]int{small, large} {
 			b.write("scaled/lexicon.tsv", madeUpLexicon(size[0]))
 			b.write("scaled/main.morph", madeUpHierarchy(size[1]))
-			seconds[i], megabytes[i] = b.median(oneCore+command+discard), b.peak(command+discard)
+			seconds[i], megabytes[i] = b.best(oneCore+command+discard), b.peak(command+discard)
 		}
 		b.report("| %s | %.3f | %.0f | %.3f | %.0f | %.1f×, %.1f× |", name,
 			seconds[0], megabytes[0], seconds[1], megabytes[1], seconds[1]/seconds[0], megabytes[1]/megabytes[0])

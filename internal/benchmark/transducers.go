@@ -25,7 +25,11 @@ func (c *comparison) measureTransducers() []transducer {
 	for i := range all {
 		t := &all[i]
 		t.compile = c.shell(oneCore+`foma -q -e "read lexc $1.lexc" -e "save stack $1" -s`, t.file)
-		t.start = c.median(oneCore + "flookup -i " + t.file + " <tagged1" + discard)
+		t.start = c.best(oneCore + "flookup -i " + t.file + " <tagged1" + discard)
+		if i == 0 {
+			// Timed here, next to what it is compared with.
+			c.start = c.best(oneCore + "./morphe generate " + c.language + " <requests1" + discard)
+		}
 		rate := c.generationRate("flookup -i " + t.file)
 		if i == 0 {
 			c.generating = rate
@@ -63,10 +67,23 @@ func lexc(forms []form) string {
 	return "Multichar_Symbols\n" + symbols + "\n\nLEXICON Root\n" + entries.String()
 }
 
-// lookupRate returns a tool's requests a second, leaving out the time that it takes to load, and keeps its answers.
-func (c *comparison) lookupRate(command, input string) float64 {
-	all, first := c.median(oneCore+command+" <"+input+" >answers"), c.median(oneCore+command+" <"+input+"1"+discard)
-	return float64(len(c.asked)) / (all - first)
+// lookupRate gives a tool the requests in parts, each of which takes about as long as morphe does for them all, and
+// keeps its answers. It returns the requests a second of the quickest part, leaving out the time to load.
+func (c *comparison) lookupRate(command, input string) (rate float64) {
+	const partSize = 100_000
+	load, lines := c.best(oneCore+command+" <"+input+"1"+discard), c.lines(input)
+	c.write("answers", "")
+	for part := range slices.Chunk(lines, partSize) {
+		c.write("part", strings.Join(part, "\n")+"\n")
+		seconds := c.shell(oneCore + command + " <part >>answers")
+		if len(lines) <= partSize {
+			seconds = c.best(oneCore + command + " <part" + discard)
+		}
+		if rate == 0 || len(part) == partSize {
+			rate = max(rate, float64(len(part))/(seconds-load))
+		}
+	}
+	return rate
 }
 
 // generationRate checks the answers of a tool that prints a paragraph of request⇥form lines for each request.

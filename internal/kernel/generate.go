@@ -102,30 +102,13 @@ func (w *Word) complete(row *Row) {
 		}
 	}
 	w.Match.Row = row
-	// A listed word's guesses are the same for every request, so its row keeps them.
-	var known, guesses uint64
-	baseIsRow := row != nil && w.Match.How != AsCompound
-	if baseIsRow {
-		w.Texts[0] = row.appendLemma(w.Texts[0][:0])
-		known = row.guesses.Load()
-	} else {
-		w.Texts[0] = append(w.Texts[0][:0], w.lemma...)
-	}
+	memo := w.completeFrom(row)
 	if w.Codes[0] = 1; len(l.Features[0].Values) > 0 {
 		w.Codes[0] = l.Features[0].Code(w.Texts[0])
 	}
-	if row != nil && row.hasSettings {
-		for _, s := range row.closed {
-			if w.Codes[s.feature] == 0 {
-				w.Codes[s.feature] = Code(s.code)
-			}
-		}
-	} else if row != nil {
-		for i := range row.Settings {
-			if s := &row.Settings[i]; w.Codes[s.Feature] == 0 {
-				w.assign(s, w.Match.Front)
-			}
-		}
+	var known, guesses uint64
+	if memo != nil {
+		known = memo.load()
 	}
 	for _, s := range l.defaults {
 		if w.Codes[s.Feature] == 0 {
@@ -144,9 +127,33 @@ func (w *Word) complete(row *Row) {
 		}
 		w.assign(&f.fallbacks[choice-1], nil)
 	}
-	if guesses != 0 && baseIsRow && w.Err == nil {
-		row.guesses.Or(guesses)
+	if guesses != 0 && memo != nil && w.Err == nil {
+		memo.add(guesses)
 	}
+}
+
+// completeFrom sets the base form, and takes a row's values. It returns where that base form's guesses are kept, if anywhere.
+func (w *Word) completeFrom(row *Row) *guessMemo {
+	if c := w.Match.card; c != nil {
+		w.Texts[0] = append(w.Texts[0][:0], c.text[c.spellingEnd:c.lemmaEnd]...)
+		for _, s := range c.closed {
+			if w.Codes[s.feature] == 0 {
+				w.Codes[s.feature] = Code(s.code)
+			}
+		}
+		return &c.guesses
+	}
+	for i := 0; row != nil && i < len(row.Settings); i++ {
+		if s := &row.Settings[i]; w.Codes[s.Feature] == 0 {
+			w.assign(s, w.Match.Front)
+		}
+	}
+	if row == nil || w.Match.How == AsCompound {
+		w.Texts[0] = append(w.Texts[0][:0], w.lemma...)
+		return nil
+	}
+	w.Texts[0] = append(w.Texts[0][:0], row.Lemma...)
+	return &row.guesses
 }
 
 func (w *Word) assign(s *Setting, front []byte) {

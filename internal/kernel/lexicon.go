@@ -25,6 +25,8 @@ type Match struct {
 	Rows  []*Row // those that fit; one nil row for a word that is not listed
 	Row   *Row   // the one that completed the request last
 	Front []byte // what stands before the listed word in a compound
+
+	card *card // if it stands for the only row
 }
 
 type lexicon struct {
@@ -33,7 +35,7 @@ type lexicon struct {
 
 	// Most lemmas are typed just as their rows would be printed, and are found without being mapped.
 	// A lemma that would not read back as itself is kept under a key that no request has.
-	bySpelling rowTable
+	bySpelling cardTable
 
 	// The other indexes wait until they are needed.
 	inner, keyed, skeletal sync.Once
@@ -46,27 +48,32 @@ const unspellable = "\xff"
 // AddRow appends a row to the lexicon. No request may have been made yet.
 func (l *Language) AddRow(lemma string, settings []Setting) {
 	x, w := &l.lexicon, l.scratch
-	spelling := lemma
+	row, spelling := &Row{Lemma: lemma, Settings: settings, Index: len(x.rows)}, w.outer(lemma)
 	if l.toOuter != nil {
-		outer := w.outer(lemma)
-		if back, _ := l.toInner.apply(w.piece[:0], outer[:min(len(outer), MaxBytes)]); string(back) == lemma && len(outer) <= MaxBytes {
-			spelling = string(outer)
-		} else {
-			spelling = unspellable + lemma
+		if back, _ := l.toInner.apply(w.piece[:0], spelling[:min(len(spelling), MaxBytes)]); string(back) != lemma || len(spelling) > MaxBytes {
+			spelling = []byte(unspellable + lemma)
 		}
 	}
-	row := newRow(spelling, lemma, settings, l.kinds)
-	row.Index, x.rows, x.longest = len(x.rows), append(x.rows, row), max(x.longest, len(lemma))
-	x.bySpelling.add(spelling, row)
+	x.rows, x.longest = append(x.rows, row), max(x.longest, len(lemma))
+	x.bySpelling.add(spelling, row, l.kinds)
+}
+
+// ExpectRows makes room for so many more rows.
+func (l *Language) ExpectRows(count int) {
+	l.lexicon.rows = slices.Grow(l.lexicon.rows, count)
+	l.lexicon.bySpelling.reserve(count)
 }
 
 // listed returns the first row of a lemma in the inner script.
 func (l *Language) listed(lemma []byte) *Row {
-	if l.toOuter == nil {
-		return l.lexicon.bySpelling.find(lemma)
+	if l.toOuter != nil {
+		l.lexicon.inner.Do(l.indexLemmas)
+		return l.lexicon.byLemma[string(lemma)]
 	}
-	l.lexicon.inner.Do(l.indexLemmas)
-	return l.lexicon.byLemma[string(lemma)]
+	if c := l.lexicon.bySpelling.find(lemma); c != nil {
+		return c.row
+	}
+	return nil
 }
 
 func (l *Language) indexLemmas() {
@@ -78,6 +85,7 @@ func (l *Language) indexLemmas() {
 
 // AddTable appends rows that each have a lemma and then a cell for each of these features.
 func (l *Language) AddTable(features []int, cells []string) {
+	l.ExpectRows(len(cells) / (1 + len(features)))
 	for row := range slices.Chunk(cells, 1+len(features)) {
 		var settings []Setting
 		for i, feature := range features {
@@ -105,7 +113,7 @@ func (l *Language) Lemmas() []string {
 }
 
 func (w *Word) outer(lemma string) []byte {
-	w.Load([]byte(lemma))
+	w.Form, w.sifted = append(w.Form[:0], lemma...), nil
 	if w.language.toOuter == nil {
 		return w.Form
 	}
@@ -116,9 +124,19 @@ func (w *Word) outer(lemma string) []byte {
 // takeSpelt is the fast path: a listed lemma needs no checking, and its row has it in the inner script.
 func (w *Word) takeSpelt(lemma string) bool {
 	m := &w.Match
-	m.How, m.Rows, m.Front = AsTyped, m.Rows[:0], nil
-	return !w.Unlisted && lemma != "" && lemma[0] != unspellable[0] && len(lemma) <= MaxBytes &&
-		w.takeChain(w.language.lexicon.bySpelling.find(append(w.typed[:0], lemma...)))
+	m.How, m.Rows, m.Front, m.card = AsTyped, m.Rows[:0], nil, nil
+	if w.Unlisted || lemma == "" || lemma[0] == unspellable[0] || len(lemma) > MaxBytes {
+		return false
+	}
+	switch c := w.language.lexicon.bySpelling.find(append(w.typed[:0], lemma...)); {
+	case c == nil:
+		return false
+	case c.isWhole && c.fits(w.given):
+		m.card, m.Rows = c, append(m.Rows, c.row)
+		return true
+	default:
+		return w.takeChain(c.row)
+	}
 }
 
 func (w *Word) findRows() error {
@@ -149,14 +167,6 @@ func (w *Word) matches(find Finder, text []byte) bool {
 // fits reports whether a row and the request give no feature different values.
 func (w *Word) fits(row *Row) bool {
 	if row == nil {
-		return true
-	}
-	if row.hasSettings {
-		for _, s := range row.closed {
-			if given := w.given[s.feature]; given != 0 && given != Code(s.code) {
-				return false
-			}
-		}
 		return true
 	}
 	for i := range row.Settings {
@@ -191,9 +201,7 @@ func (w *Word) take(row *Row) {
 
 func (w *Word) takeChain(row *Row) bool {
 	for ; row != nil; row = row.next {
-		if w.take(row); !row.hasNext {
-			break
-		}
+		w.take(row)
 	}
 	return len(w.Match.Rows) > 0
 }

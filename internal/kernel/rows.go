@@ -8,114 +8,126 @@ import (
 
 // A Row is one entry of the lexicon, in the inner script.
 type Row struct {
-	card
-
 	Lemma    string
 	Settings []Setting
 	Index    int // among all rows
 
-	next *Row // with the same lemma
-	last *Row // of that chain, kept on its first row
+	next    *Row // with the same lemma
+	last    *Row // of that chain, kept on its first row
+	guesses guessMemo
 }
 
-// A card has, in one cache line, all that a request needs of most rows. In a large lexicon, waiting for memory would
-// otherwise take longer than the rules do.
-type card struct {
-	guesses atomic.Uint64 // a byte for each of the first guessed features: one more than the guess that matched
+// A guessMemo has a byte for each of the first guessed features: one more than the guess that matched, once known.
+// A listed word's guesses are the same for every request.
+type guessMemo [2]uint32
 
-	closed                [4]struct{ feature, code uint8 } // the settings, up to a zero feature
-	hasSettings, hasNext  bool                             // whether closed has them all; whether next is set
-	spellingEnd, lemmaEnd uint8                            // in text; 0 if they do not fit
-	text                  [44]byte
+func (m *guessMemo) load() uint64 {
+	return uint64(atomic.LoadUint32(&m[0])) | uint64(atomic.LoadUint32(&m[1]))<<32
 }
 
-func newRow(spelling, lemma string, settings []Setting, kinds []Kind) *Row {
-	row := &Row{Lemma: lemma, Settings: settings}
-	if len(spelling)+len(lemma) <= len(row.text) {
-		row.spellingEnd = uint8(copy(row.text[:], spelling))
-		row.lemmaEnd = row.spellingEnd + uint8(copy(row.text[row.spellingEnd:], lemma))
-	}
-	row.hasSettings = len(settings) <= len(row.closed) && !slices.ContainsFunc(settings, func(s Setting) bool {
-		return kinds[s.Feature] != Closed || max(s.Feature, int(s.Code)) > 0xFF
-	})
-	for i := 0; row.hasSettings && i < len(settings); i++ {
-		row.closed[i].feature, row.closed[i].code = uint8(settings[i].Feature), uint8(settings[i].Code)
-	}
-	return row
+func (m *guessMemo) add(guesses uint64) {
+	atomic.OrUint32(&m[0], uint32(guesses))
+	atomic.OrUint32(&m[1], uint32(guesses>>32))
 }
 
 func (r *Row) has(feature int) bool {
 	return r != nil && slices.ContainsFunc(r.Settings, func(s Setting) bool { return s.Feature == feature })
 }
 
-// repeatedBy reports whether a row says just what one of the first rows of this chain does, and so can add no form.
-func (r *Row) repeatedBy(row *Row) bool {
+// chain appends a row to those that start with r, unless it says just what one of the first does, and so adds no form.
+func (r *Row) chain(row *Row) {
 	const mostCompared = 8
-	for n := 0; r != nil && n < mostCompared; r, n = r.next, n+1 {
-		differs := func(s Setting) bool { return !slices.Contains(r.Settings, s) }
-		if len(r.Settings) == len(row.Settings) && !slices.ContainsFunc(row.Settings, differs) {
-			return true
+	for earlier, n := r, 0; earlier != nil && n < mostCompared; earlier, n = earlier.next, n+1 {
+		differs := func(s Setting) bool { return !slices.Contains(earlier.Settings, s) }
+		if len(earlier.Settings) == len(row.Settings) && !slices.ContainsFunc(row.Settings, differs) {
+			return
 		}
 	}
-	return false
+	r.last.next, r.last = row, row
 }
 
-func (r *Row) appendLemma(dst []byte) []byte {
-	if r.lemmaEnd > 0 {
-		return append(dst, r.text[r.spellingEnd:r.lemmaEnd]...)
+// A card has, in one cache line, all that a request needs of most lemmas. In a large lexicon, following pointers
+// would otherwise take as long as the rules do.
+type card struct {
+	row     *Row // the lemma's first
+	guesses guessMemo
+
+	closed                [4]struct{ feature, code uint8 } // the row's settings, up to a zero feature
+	isWhole               bool                             // closed has them all, and there is no other row
+	spellingEnd, lemmaEnd uint8                            // in text
+	text                  [37]byte
+}
+
+func newCard(spelling []byte, row *Row, kinds []Kind) card {
+	c := card{row: row}
+	c.spellingEnd = uint8(copy(c.text[:], spelling))
+	c.lemmaEnd = c.spellingEnd + uint8(copy(c.text[c.spellingEnd:], row.Lemma))
+	c.isWhole = int(c.lemmaEnd) == len(spelling)+len(row.Lemma) && len(row.Settings) <= len(c.closed) &&
+		!slices.ContainsFunc(row.Settings, func(s Setting) bool { return kinds[s.Feature] != Closed || max(s.Feature, int(s.Code)) > 0xFF })
+	for i := 0; c.isWhole && i < len(row.Settings); i++ {
+		c.closed[i].feature, c.closed[i].code = uint8(row.Settings[i].Feature), uint8(row.Settings[i].Code)
 	}
-	return append(dst, r.Lemma...)
+	return c
 }
 
-// A rowTable finds the first row of a spelling. It is open-addressed, so that a search reads only a slot and a card.
-type rowTable struct {
+func (c *card) fits(given []Code) bool {
+	for _, s := range c.closed {
+		if code := given[s.feature]; code != 0 && code != Code(s.code) {
+			return false
+		}
+	}
+	return true
+}
+
+// A cardTable finds the card of a spelling. It is open-addressed, and holds the cards themselves.
+type cardTable struct {
 	seed  maphash.Seed
-	slots []*Row // a power of two, at most a third full
+	cards []card // a power of two, at most half full
 	count int
-	long  map[string]*Row // the rows whose cards lack their spelling
+	long  map[string]*card // by the spellings that a card has no room for
 }
 
-func (t *rowTable) slot(spelling []byte) **Row {
+// find returns the card of a spelling, or else nil or the free place for it.
+func (t *cardTable) find(spelling []byte) *card {
+	if len(spelling) > len(card{}.text) || t.cards == nil {
+		return t.long[string(spelling)]
+	}
 	for i := maphash.Bytes(t.seed, spelling); ; i++ {
-		slot := &t.slots[i&uint64(len(t.slots)-1)]
-		if row := *slot; row == nil || string(row.text[:row.spellingEnd]) == string(spelling) {
-			return slot
+		if c := &t.cards[i&uint64(len(t.cards)-1)]; c.row == nil || string(c.text[:c.spellingEnd]) == string(spelling) {
+			return c
 		}
 	}
 }
 
-func (t *rowTable) find(spelling []byte) *Row {
-	if t.count > 0 {
-		if row := *t.slot(spelling); row != nil {
-			return row
+// reserve makes room for so many more spellings.
+func (t *cardTable) reserve(more int) {
+	if t.cards != nil && 2*(t.count+more) <= len(t.cards) {
+		return
+	}
+	size, old := 16, t.cards
+	for size < 2*(t.count+more) {
+		size *= 2
+	}
+	t.seed, t.cards = maphash.MakeSeed(), make([]card, size)
+	for _, c := range old {
+		if c.row != nil {
+			*t.find(c.text[:c.spellingEnd]) = c
 		}
 	}
-	return t.long[string(spelling)]
 }
 
-// add appends a row to the chain of its spelling.
-func (t *rowTable) add(spelling string, row *Row) {
-	if first := t.find([]byte(spelling)); first != nil {
-		if !first.repeatedBy(row) {
-			first.last.next, first.last.hasNext, first.last = row, true, row
+func (t *cardTable) add(spelling []byte, row *Row, kinds []Kind) {
+	t.reserve(1)
+	c := t.find(spelling)
+	if c == nil {
+		if c = new(card); t.long == nil {
+			t.long = map[string]*card{}
 		}
-		return
+		t.long[string(spelling)] = c
 	}
-	if row.last = row; row.lemmaEnd == 0 {
-		if t.long == nil {
-			t.long = map[string]*Row{}
-		}
-		t.long[spelling] = row
-		return
+	if c.row == nil {
+		*c, row.last, t.count = newCard(spelling, row, kinds), row, t.count+1
+	} else if c.row.chain(row); c.row.next != nil {
+		c.isWhole = false
 	}
-	if t.count++; 3*t.count > len(t.slots) {
-		old := t.slots
-		t.seed, t.slots = maphash.MakeSeed(), make([]*Row, max(64, 2*len(old)))
-		for _, moved := range old {
-			if moved != nil {
-				*t.slot(moved.text[:moved.spellingEnd]) = moved
-			}
-		}
-	}
-	*t.slot([]byte(spelling)) = row
 }

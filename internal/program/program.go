@@ -54,6 +54,7 @@ type Node struct {
 	Ways  []*Way
 
 	selector Selector
+	jump     *jump
 }
 
 // IsLeaf reports whether the node has no children.
@@ -94,6 +95,9 @@ func (n *Node) FirstFit(codes []kernel.Code) int {
 			return bits.TrailingZeros64(fitting)
 		}
 		return -1
+	}
+	if n.jump != nil {
+		return n.jump.way(codes)
 	}
 	for i, way := range n.Ways {
 		if AllHold(way.Tests, codes) {

@@ -55,5 +55,38 @@ func (p *Program) BuildSelectors() {
 	const mostNodes = 100_000
 	for _, n := range p.Nodes[:min(len(p.Nodes), mostNodes)] {
 		n.selector = newSelector(len(n.Ways), func(i int) []Test { return n.Ways[i].Tests }, p.Language.Features)
+		if n.selector == nil && len(n.Ways) > 8 {
+			n.jump = newJump(n.Ways)
+		}
 	}
+}
+
+// A jump serves a node with too many children for a Selector, if each names values of the same feature.
+type jump struct {
+	feature int
+	ways    map[kernel.Code][]int // those that name a value, in order
+	all     []*Way
+}
+
+func newJump(ways []*Way) *jump {
+	j := &jump{feature: None, ways: map[kernel.Code][]int{}, all: ways}
+	for i, way := range ways {
+		if len(way.Tests) == 0 || way.Tests[0].Not || i > 0 && way.Tests[0].Feature != j.feature {
+			return nil
+		}
+		j.feature = way.Tests[0].Feature
+		for _, code := range way.Tests[0].Codes {
+			j.ways[code] = append(j.ways[code], i)
+		}
+	}
+	return j
+}
+
+func (j *jump) way(codes []kernel.Code) int {
+	for _, i := range j.ways[codes[j.feature]] {
+		if AllHold(j.all[i].Tests[1:], codes) {
+			return i
+		}
+	}
+	return -1
 }

@@ -118,6 +118,9 @@ func Decode(data []byte, encoding string) (string, error) {
 	if !utf8.ValidString(s) {
 		return "", &Error{Line: firstInvalidLine(s), Message: fault}
 	}
+	if isClean(strings.TrimSpace(s)) {
+		return s, nil
+	}
 	return norm.NFC.String(s), nil
 }
 

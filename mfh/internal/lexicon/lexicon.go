@@ -31,6 +31,7 @@ func Add(p *program.Program, file *diag.File, diags *diag.List) {
 	}
 	r := reader{language: p.Language, word: p.Language.NewWord(), table: table, diags: diags}
 	r.readHeader()
+	p.Language.ExpectRows(len(table.Rows))
 	p.RowPos = slices.Grow(p.RowPos, len(table.Rows))
 	for _, row := range table.Rows {
 		if diags.Full() {

@@ -80,7 +80,6 @@ func Main() (status int) {
 		}
 	}()
 	exitOnInterrupt()
-	tuneMemory()
 	root, started := newRoot(), false
 	// Whatever cobra refuses before a command starts is wrong usage.
 	for _, command := range root.Commands() {
