@@ -74,6 +74,9 @@ func (s *shell) run(command, want string) {
 	if isGo && testing.Short() {
 		s.Skip("the rest builds morphe again")
 	}
+	if command == "go mod tidy" {
+		command += " -e" // offline, it may lack modules that only the tests of morphe's dependencies need
+	}
 	var stderr strings.Builder
 	cmd := exec.Command("sh", "-c", command)
 	cmd.Dir, cmd.Env, cmd.Stderr = s.folder, s.env, &stderr
