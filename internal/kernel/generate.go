@@ -85,11 +85,12 @@ func (w *Word) Inner(what, text string) ([]byte, error) {
 
 // Outer returns text of the inner script in the outer one.
 func (l *Language) Outer(inner string) string {
-	if l.toOuter == nil || len(inner) > MaxBytes {
+	if len(inner) > MaxBytes {
 		return inner
 	}
-	outer, _ := l.toOuter.apply(make([]byte, 0, MaxBytes+padding), Padded(inner))
-	return string(outer)
+	w := l.Acquire()
+	defer l.Release(w)
+	return string(w.outer(inner))
 }
 
 // complete fills in what the request leaves unsaid: from a row, which may be nil, then by guesses and defaults.

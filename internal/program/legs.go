@@ -29,16 +29,16 @@ func (pl *planner) legs(tasks []*Task) []Leg {
 	for i, task := range tasks {
 		if n := len(legs); n == 0 || !legs[n-1].takes(task) {
 			legs = append(legs, Leg{Tasks: tasks[i:i]})
-			if task.Needs == None && task.Filter.Mask != 0 {
+			if task.Rule.Needs == None && task.Filter.Mask != 0 {
 				legs[n].Sieve = task.Filter.Sieve.Sieve
 			}
 		}
 		leg := &legs[len(legs)-1]
 		leg.Tasks = leg.Tasks[:len(leg.Tasks)+1]
-		if task.Needs == None {
+		if task.Rule.Needs == None {
 			leg.Masks = append(leg.Masks, task.Filter.Mask)
-		} else if !slices.Contains(leg.Needs, task.Needs) {
-			leg.Needs = append(leg.Needs, task.Needs)
+		} else if !slices.Contains(leg.Needs, task.Rule.Needs) {
+			leg.Needs = append(leg.Needs, task.Rule.Needs)
 		}
 	}
 	var start *CommonStart
@@ -61,8 +61,8 @@ func (leg *Leg) takes(task *Task) bool {
 	switch first := leg.Tasks[0]; {
 	case first.varies != task.varies:
 		return false
-	case first.Needs != None || task.Needs != None:
-		return first.Needs != None && task.Needs != None
+	case first.Rule.Needs != None || task.Rule.Needs != None:
+		return first.Rule.Needs != None && task.Rule.Needs != None
 	}
 	return task.Filter.Mask != 0 && leg.Sieve == task.Filter.Sieve.Sieve
 }

@@ -19,7 +19,6 @@ type Plan struct {
 
 // A Task is a step's rule, and what is left of it at a state.
 type Task struct {
-	Needs  int
 	Filter Filter
 	Rule   *Rule
 	Whole  *Rule
@@ -113,7 +112,7 @@ func (pl *planner) task(rule *Rule, state *State) *Task {
 	}
 	var task *Task
 	if left := specialise(rule, verdicts); len(left.Clauses) > 0 {
-		task = &Task{Needs: rule.Needs, Filter: left.Filter(), Rule: left, Whole: rule, id: uint32(len(pl.tasks))}
+		task = &Task{Filter: left.Filter(), Rule: left, Whole: rule, id: uint32(len(pl.tasks))}
 		left.Guards = newSelector(len(left.Clauses), func(i int) []Test { return left.Clauses[i].When }, pl.features)
 		task.varies = left.reads(func(feature int) bool { return pl.features[feature].MakesCells() })
 	}

@@ -136,7 +136,7 @@ func (l *Learner) readBySteps(state *program.State) []int {
 		return features
 	}
 	for _, task := range l.program.Plan(state).Tasks {
-		features = l.include(features, task.Needs)
+		features = l.include(features, task.Rule.Needs)
 		for _, clause := range task.Rule.Clauses {
 			for _, t := range clause.When {
 				features = l.include(features, t.Feature)
