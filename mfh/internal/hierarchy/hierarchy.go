@@ -14,8 +14,8 @@ import (
 // A Hierarchy is all the nodes of a description.
 type Hierarchy struct {
 	Nodes []*Node // the root first, then in reading order, then the virtual ones
-	// Strays are the rules of unknown nodes, which may still have faults of their own.
-	Strays []*syntax.Rule
+	// Unattached are the rules of unknown nodes, which may still have faults of their own.
+	Unattached []*syntax.Rule
 	// Broken is set if the walk cannot be trusted: it has a cycle, or is past a limit.
 	Broken bool
 
@@ -27,12 +27,12 @@ type Hierarchy struct {
 type Node struct {
 	*program.Node
 	Number   int     // in Hierarchy.Nodes
-	Children []*Node // beside Ways
+	Children []*Node // indexed like Ways
 	Parents  []*Node // each once
 	Inherit  *Node   // nil for the root, a virtual node, and one that follows the path
-	ByPath   bool
-	Implied  bool // nothing says which of several parents it inherits from
-	Broken   bool // its parent or its source is in error
+	ByPath   bool    // it inherits from the parent that the request came through
+	Implied  bool    // it has several parents and no :inherit, so it inherits from the first
+	Broken   bool    // its parent or its source is in error
 
 	Rules       syntax.RuleSlots
 	Declared    []*syntax.Rule // by morph-rule
@@ -58,7 +58,8 @@ func Build(decls []syntax.Decl, p *program.Program, scope program.Scope) *Hierar
 		declared[i] = h.node(form.Node)
 	}
 	for i, node := range h.Nodes {
-		node.Index, p.Nodes = i, append(p.Nodes, node.Node)
+		node.Index = i
+		p.Nodes = append(p.Nodes, node.Node)
 	}
 	equivalences := syntax.All[*syntax.EquivalenceDecl](decls)
 	for _, decl := range equivalences {
@@ -89,7 +90,8 @@ func (h *Hierarchy) node(name syntax.Name) *Node {
 	node := h.byName[name.Text]
 	if node == nil {
 		node = &Node{Node: &program.Node{Name: name.Text, Pos: name.Pos, Index: -1}, Number: len(h.Nodes)}
-		h.byName[name.Text], h.Nodes = node, append(h.Nodes, node)
+		h.byName[name.Text] = node
+		h.Nodes = append(h.Nodes, node)
 	}
 	return node
 }
@@ -108,7 +110,8 @@ func (h *Hierarchy) link(node *Node, form *syntax.FormDecl) {
 	if !form.Parent.Given() {
 		return
 	}
-	switch parent := h.Find(form.Parent); {
+	parent := h.Find(form.Parent)
+	switch {
 	case node.Index == 0:
 		h.scope.Errorf(form.Parent.Pos, "the root * has no parent, which would make a cycle; give it slots as (morph-form * :rules …)")
 	case parent == nil:
@@ -131,7 +134,7 @@ func (h *Hierarchy) addSlots(decl syntax.Decl) {
 		if node := h.Find(decl.Node); node != nil {
 			node.Declared = append(node.Declared, decl.Rule)
 		} else {
-			h.Strays = append(h.Strays, decl.Rule)
+			h.Unattached = append(h.Unattached, decl.Rule)
 		}
 	case *syntax.AllomorphDecl:
 		if node := h.Find(decl.Node); node != nil {
@@ -146,9 +149,12 @@ func (h *Hierarchy) addSlots(decl syntax.Decl) {
 
 func (h *Hierarchy) addFormSlots(node *Node, form *syntax.FormDecl) {
 	all, added := &node.Rules, form.Rules
-	all.Own, all.Use = append(all.Own, added.Own...), append(all.Use, added.Use...)
-	all.Borrow, all.Cancel = append(all.Borrow, added.Borrow...), append(all.Cancel, added.Cancel...)
-	all.Positions, all.CancelAll = append(all.Positions, added.Positions...), all.CancelAll || added.CancelAll
+	all.Own = append(all.Own, added.Own...)
+	all.Use = append(all.Use, added.Use...)
+	all.Borrow = append(all.Borrow, added.Borrow...)
+	all.Cancel = append(all.Cancel, added.Cancel...)
+	all.Positions = append(all.Positions, added.Positions...)
+	all.CancelAll = all.CancelAll || added.CancelAll
 	if form.Allomorph != nil {
 		node.Allomorphs = append(node.Allomorphs, form.Allomorph)
 	}
@@ -176,9 +182,10 @@ func (h *Hierarchy) equate(name syntax.Name, source *Node) {
 func (h *Hierarchy) chooseParent(node *Node) {
 	if len(node.Parents) > 1 {
 		seen := map[*Node]bool{}
-		node.Parents = slices.DeleteFunc(node.Parents, func(parent *Node) (again bool) {
-			again, seen[parent] = seen[parent], true
-			return again
+		node.Parents = slices.DeleteFunc(node.Parents, func(parent *Node) bool {
+			repeated := seen[parent]
+			seen[parent] = true
+			return repeated
 		})
 	}
 	named := slices.IndexFunc(node.Parents, func(parent *Node) bool { return parent.Name == node.inherit.Text })

@@ -1,7 +1,8 @@
 // Package order is pass 3: it sorts each state's steps by their positions. It only warns.
 //
 // Steps that are anchored to another form a forest. The roots are sorted by :first and :last, and each is then
-// written out with the steps anchored before it and after it.
+// written out, depth first, with the steps anchored before it and after it. That takes time linear in the steps,
+// and states that share a list are sorted together.
 package order
 
 import (
@@ -15,22 +16,25 @@ import (
 // Order sorts the steps of every state. States that share a list go on sharing it.
 func Order(states []*program.State, diags *diag.List) {
 	type result struct {
-		sorted  []*program.Step
-		checked bool
+		sorted      []*program.Step
+		tiesChecked bool
 	}
-	done := map[**program.Step]result{}
+	done := map[**program.Step]result{} // by the address of the unsorted list
 	s := &sorter{diags: diags, named: map[string][]int{}}
 	for _, state := range states {
 		if !slices.ContainsFunc(state.Steps, func(s *program.Step) bool { return s.Position.Kind != syntax.Unplaced }) {
 			continue
 		}
 		r := done[&state.Steps[0]]
-		if isLeaf := state.Node.IsLeaf(); r.sorted == nil || isLeaf && !r.checked {
-			if sorted := s.sort(state.Steps); r.sorted == nil {
+		checkTies := state.Node.IsLeaf() && !r.tiesChecked
+		if r.sorted == nil || checkTies {
+			sorted := s.sort(state.Steps) // this also sets up the anchors that warnTies reads
+			if r.sorted == nil {
 				r.sorted = sorted
 			}
-			if r.checked = isLeaf; isLeaf {
+			if checkTies {
 				s.warnTies()
+				r.tiesChecked = true
 			}
 			done[&state.Steps[0]] = r
 		}
@@ -40,10 +44,11 @@ func Order(states []*program.State, diags *diag.List) {
 
 const unanchored = -1
 
+// A sorter sorts one list at a time, and reuses its memory. Its slices are indexed like steps.
 type sorter struct {
 	diags    *diag.List
 	steps    []*program.Step
-	kind     []syntax.PositionKind // the position that counts at this node
+	kind     []syntax.PositionKind // Unplaced if the step's anchor is missing or in a cycle
 	anchor   []int
 	anchored [][]int          // the steps anchored to each
 	named    map[string][]int // the steps of each name; made if there is an anchor to find
@@ -57,13 +62,16 @@ func cleared[T any](slice []T, size int) []T {
 }
 
 func (s *sorter) sort(steps []*program.Step) []*program.Step {
-	s.steps, s.kind, s.anchor, s.anchored = steps, cleared(s.kind, len(steps)), cleared(s.anchor, len(steps)), cleared(s.anchored, len(steps))
+	s.steps = steps
+	s.kind = cleared(s.kind, len(steps))
+	s.anchor = cleared(s.anchor, len(steps))
+	s.anchored = cleared(s.anchored, len(steps))
 	clear(s.named)
 	sorted := make([]*program.Step, 0, len(steps))
 	for i := range steps {
 		s.findAnchor(i)
 	}
-	s.breakCircles()
+	s.breakCycles()
 	anchored := s.anchored
 	for i, anchor := range s.anchor {
 		if anchor != unanchored {
@@ -71,7 +79,7 @@ func (s *sorter) sort(steps []*program.Step) []*program.Step {
 		}
 	}
 	var write func(i int)
-	side := func(i int, kind syntax.PositionKind) {
+	writeAnchored := func(i int, kind syntax.PositionKind) {
 		for _, k := range anchored[i] {
 			if s.kind[k] == kind {
 				write(k)
@@ -79,9 +87,9 @@ func (s *sorter) sort(steps []*program.Step) []*program.Step {
 		}
 	}
 	write = func(i int) {
-		side(i, syntax.Before)
+		writeAnchored(i, syntax.Before)
 		sorted = append(sorted, steps[i])
-		side(i, syntax.After)
+		writeAnchored(i, syntax.After)
 	}
 	for _, kind := range []syntax.PositionKind{syntax.First, syntax.Unplaced, syntax.Last} {
 		for i := range steps {
@@ -93,7 +101,8 @@ func (s *sorter) sort(steps []*program.Step) []*program.Step {
 	return sorted
 }
 
-// findAnchor looks up the step that a position names. Of several unnamed rules, that is the outermost other one.
+// findAnchor looks up the step that a position names. If several unnamed rules have that name, it is the first of them
+// for :before and the last for :after, other than the step itself.
 func (s *sorter) findAnchor(i int) {
 	position := s.steps[i].Position
 	s.kind[i], s.anchor[i] = position.Kind, unanchored
@@ -104,11 +113,13 @@ func (s *sorter) findAnchor(i int) {
 	case len(named) == 0:
 		s.kind[i] = syntax.Unplaced
 	case position.Kind == syntax.Before:
-		if s.anchor[i] = named[0]; named[0] == i && len(named) > 1 {
+		s.anchor[i] = named[0]
+		if s.anchor[i] == i && len(named) > 1 {
 			s.anchor[i] = named[1]
 		}
 	default:
-		if s.anchor[i] = named[len(named)-1]; s.anchor[i] == i && len(named) > 1 {
+		s.anchor[i] = named[len(named)-1]
+		if s.anchor[i] == i && len(named) > 1 {
 			s.anchor[i] = named[len(named)-2]
 		}
 	}
@@ -130,14 +141,16 @@ func (s *sorter) stepsNamed(name string) []int {
 	return s.named[name]
 }
 
-func (s *sorter) breakCircles() {
-	visitor := make([]int, len(s.steps))
+// breakCycles follows the anchors from each step. A search that meets a step it has marked itself has found a cycle,
+// whose steps lose their positions.
+func (s *sorter) breakCycles() {
+	markedBy := make([]int, len(s.steps)) // 1 + the start of the search that marked each step
 	for start := range s.steps {
 		i := start
-		for ; i != unanchored && visitor[i] == 0; i = s.anchor[i] {
-			visitor[i] = start + 1
+		for ; i != unanchored && markedBy[i] == 0; i = s.anchor[i] {
+			markedBy[i] = start + 1
 		}
-		if i == unanchored || visitor[i] != start+1 {
+		if i == unanchored || markedBy[i] != start+1 {
 			continue
 		}
 		first := s.steps[i]
@@ -147,20 +160,21 @@ func (s *sorter) breakCircles() {
 				d.Note(step.Position.Pos, "%s is anchored to %s", diag.Clip(step.Name), diag.Clip(step.Position.Anchor.Text))
 			}
 			next := s.anchor[i]
-			s.kind[i], s.anchor[i], i = syntax.Unplaced, unanchored, next
+			s.kind[i], s.anchor[i] = syntax.Unplaced, unanchored
+			i = next
 		}
 	}
 }
 
 // warnTies warns of steps whose order nobody chose: they have one position, given at different nodes.
 func (s *sorter) warnTies() {
-	type slot struct {
+	type position struct {
 		kind   syntax.PositionKind
 		anchor int
 	}
-	first := map[slot]*program.Step{}
+	first := map[position]*program.Step{}
 	for i, step := range s.steps {
-		key := slot{s.kind[i], s.anchor[i]}
+		key := position{s.kind[i], s.anchor[i]}
 		switch earlier := first[key]; {
 		case key.kind == syntax.Unplaced:
 		case earlier == nil:

@@ -8,31 +8,31 @@ import (
 )
 
 var (
-	// brokenAllomorph stands for one whose error has been reported.
-	brokenAllomorph   = &entry{}
-	allomorphUnderWay = &entry{}
+	brokenAllomorph     = &entry{} // its error has been reported
+	allomorphInProgress = &entry{} // it is being resolved, so to ask for it again is a cycle
 )
 
-// allomorph returns the allomorph of a place, or nil.
-func (r *resolver) allomorph(at place, asked link) *entry {
-	s := r.routes.site(at)
-	switch asked.target = &s.allomorph; {
-	case s.allomorph == allomorphUnderWay:
-		r.reportCycle(asked)
+// allomorph returns the allomorph of an occurrence, or nil.
+func (r *resolver) allomorph(at occurrence, dep dependency) *entry {
+	m := r.paths.memo(at)
+	dep.target = &m.allomorph
+	switch {
+	case m.allomorph == allomorphInProgress:
+		r.reportCycle(dep)
 		return brokenAllomorph
-	case s.knowsAllomorph:
-		return s.allomorph
-	case !r.enter(asked, at.node):
+	case m.allomorphResolved:
+		return m.allomorph
+	case !r.enter(dep, at.node):
 		return brokenAllomorph
 	}
-	s.allomorph, s.knowsAllomorph = allomorphUnderWay, true
-	s.allomorph = r.buildAllomorph(at)
+	m.allomorph, m.allomorphResolved = allomorphInProgress, true
+	m.allomorph = r.buildAllomorph(at)
 	r.leave()
-	return s.allomorph
+	return m.allomorph
 }
 
 // allomorphSlots adds up what a node's declarations say of its allomorph.
-func (r *resolver) allomorphSlots(at place) (all syntax.AllomorphSlots) {
+func (r *resolver) allomorphSlots(at occurrence) (all syntax.AllomorphSlots) {
 	for _, slots := range at.node.Allomorphs {
 		for _, name := range []syntax.Name{slots.Own, slots.Borrow} {
 			if name.Given() && all.Pos.IsValid() {
@@ -41,21 +41,23 @@ func (r *resolver) allomorphSlots(at place) (all syntax.AllomorphSlots) {
 				all.Pos, all.Own, all.Borrow = name.Pos, slots.Own, slots.Borrow
 			}
 		}
-		if all.Cancel = all.Cancel || slots.Cancel; slots.Position.Kind != syntax.Unplaced {
+		all.Cancel = all.Cancel || slots.Cancel
+		if slots.Position.Kind != syntax.Unplaced {
 			all.Position = slots.Position
-			r.noteAnchor(slots.Position)
+			r.recordAnchor(slots.Position)
 		}
 	}
 	return all
 }
 
-func (r *resolver) buildAllomorph(at place) *entry {
+func (r *resolver) buildAllomorph(at occurrence) *entry {
 	node, slots := at.node, r.allomorphSlots(at)
 	var inherited, e *entry
-	if parent := r.routes.parent(at); node.Broken {
+	parent := r.paths.parent(at)
+	if node.Broken {
 		inherited = brokenAllomorph
 	} else if parent.node != nil && !slots.Cancel {
-		inherited = r.allomorph(parent, link{pos: node.Pos, from: node, verb: "inherits the allomorph of", to: parent.node})
+		inherited = r.allomorph(parent, dependency{pos: node.Pos, from: node, verb: "inherits the allomorph of", to: parent.node})
 	}
 	placed := slots.Position.Kind != syntax.Unplaced
 	switch {
@@ -63,11 +65,12 @@ func (r *resolver) buildAllomorph(at place) *entry {
 		step := program.Step{Name: syntax.AllomorphStep, Holder: node.Node, Pos: slots.Pos}
 		e = r.newEntry(step, &body{rule: r.allomorphRule(at, slots.Own)})
 	case slots.Borrow.Given():
-		if e = r.borrowAllomorph(at, slots.Borrow); e == brokenAllomorph {
+		e = r.borrowAllomorph(at, slots.Borrow)
+		if e == brokenAllomorph {
 			return e
 		}
 	case placed:
-		r.demand(slots.Position.Pos, inherited != nil, func() string { return diag.Clip(node.Name) + " has no allomorph to position" })
+		r.require(slots.Position.Pos, inherited != nil, func() string { return diag.Clip(node.Name) + " has no allomorph to position" })
 		if inherited == nil || inherited == brokenAllomorph {
 			return inherited
 		}
@@ -84,13 +87,14 @@ func (r *resolver) buildAllomorph(at place) *entry {
 	return e
 }
 
-func (r *resolver) borrowAllomorph(at place, name syntax.Name) *entry {
+func (r *resolver) borrowAllomorph(at occurrence, name syntax.Name) *entry {
 	source := r.hierarchy.Find(name)
 	if source == nil {
 		return brokenAllomorph
 	}
-	asked := link{pos: name.Pos, from: at.node, verb: "borrows the allomorph of", to: source}
-	switch e := r.allomorph(r.routes.to(source, at.route), asked); e {
+	dep := dependency{pos: name.Pos, from: at.node, verb: "borrows the allomorph of", to: source}
+	e := r.allomorph(r.paths.to(source, at.path), dep)
+	switch e {
 	case nil:
 		r.Errorf(name.Pos, "%s has no allomorph to borrow", diag.Clip(source.Name))
 	case brokenAllomorph:
@@ -101,7 +105,7 @@ func (r *resolver) borrowAllomorph(at place, name syntax.Name) *entry {
 }
 
 // allomorphRule writes an allomorph as the rule that it amounts to: given the feature, ("" (set (feature NAME))).
-func (r *resolver) allomorphRule(at place, feature syntax.Name) *program.Rule {
+func (r *resolver) allomorphRule(at occurrence, feature syntax.Name) *program.Rule {
 	if rule := r.allomorphRules[at.node]; rule != nil {
 		return rule
 	}

@@ -1,5 +1,8 @@
 package resolve
 
+// This file finds the clauses of each rule, by memoised depth-first search through the rules that it borrows from.
+// A body is resolved once, in time linear in the clauses and operations of the rules that it refers to.
+
 import (
 	"cmp"
 	"fmt"
@@ -12,42 +15,46 @@ import (
 	"github.com/imorphe/morphe/rules"
 )
 
-// maxClauses stops rules that borrow each other's clauses twice over from doubling without end.
+// maxClauses bounds one rule. If each rule of a chain borrows the one before it twice, their sizes grow exponentially.
 const maxClauses = 1 << 16
 
-// A body is the promise of a rule's clauses: those of a written rule, read at a place, or those of a source's rule.
+// A body is a rule's clauses, resolved lazily.
 type body struct {
-	at   place
+	at   occurrence
 	name string
 
-	written    *syntax.Rule
-	overridden *body
-	isGlobal   bool
-	lenient    bool // (:inherited) may have nothing to stand for
+	// For a written rule:
+	written           *syntax.Rule
+	overridden        *body // what (:inherited) stands for
+	isGlobal          bool
+	inheritedOptional bool // it is no error if (:inherited) stands for nothing
 
+	// For a rule that is borrowed by name:
 	source     *hierarchy.Node
 	sourceRule syntax.Name
 	step       *program.Step
 
-	underWay bool
-	rule     *program.Rule
+	inProgress bool
+	rule       *program.Rule
 }
 
 // brokenRule stands for a rule whose error has been reported.
 var brokenRule = &program.Rule{Needs: program.None}
 
-// rule returns the clauses that a body promises.
-func (r *resolver) rule(b *body, asked link) *program.Rule {
-	switch asked.target = b; {
+// rule resolves a body.
+func (r *resolver) rule(b *body, dep dependency) *program.Rule {
+	dep.target = b
+	switch {
 	case b.rule != nil:
 		return b.rule
-	case b.underWay:
-		r.reportCycle(asked)
+	case b.inProgress:
+		r.reportCycle(dep)
 		return brokenRule
-	case !r.enter(asked, b.at.node):
+	case !r.enter(dep, b.at.node):
 		return brokenRule
 	}
-	if b.underWay = true; b.written != nil {
+	b.inProgress = true
+	if b.written != nil {
 		b.rule = r.readRule(b)
 	} else {
 		b.rule = r.borrowRule(b)
@@ -61,21 +68,21 @@ func (r *resolver) borrowRule(b *body) *program.Rule {
 	case 0:
 	case 1:
 		b.step.Via = &found[0].Step
-		return r.rule(found[0].body, b.link(b.sourceRule.Pos, "is borrowed from", b.source))
+		return r.rule(found[0].body, b.dependency(b.sourceRule.Pos, "is borrowed from", b.source))
 	default:
 		r.Errorf(b.sourceRule.Pos, "%s has several unnamed rules, which cannot take one name", diag.Clip(b.source.Name))
 	}
 	return brokenRule
 }
 
-func (b *body) link(pos diag.Pos, verb string, to *hierarchy.Node) link {
-	return link{pos: pos, from: b.at.node, rule: b.name, verb: verb, to: to}
+func (b *body) dependency(pos diag.Pos, verb string, to *hierarchy.Node) dependency {
+	return dependency{pos: pos, from: b.at.node, rule: b.name, verb: verb, to: to}
 }
 
 // rulesNamed returns the rules of one name that a source ends up with, and reports it if there is none.
-func (r *resolver) rulesNamed(at place, source *hierarchy.Node, name syntax.Name) []*entry {
-	l := r.list(r.routes.to(source, at.route), link{pos: name.Pos, from: at.node, verb: "borrows from", to: source})
-	if !r.spendOnSearch(at.node, len(l.entries)) {
+func (r *resolver) rulesNamed(at occurrence, source *hierarchy.Node, name syntax.Name) []*entry {
+	l := r.list(r.paths.to(source, at.path), dependency{pos: name.Pos, from: at.node, verb: "borrows from", to: source})
+	if !r.countSearch(at.node, len(l.entries)) {
 		return nil
 	}
 	found := l.named(name.Text)
@@ -99,7 +106,7 @@ func (r *resolver) readRule(b *body) *program.Rule {
 			r.Errorf(c.Pos, "with what it borrows, this rule has more clauses than the limit of %d", maxClauses)
 			return brokenRule
 		}
-		if !r.spend(b.at.node, clauseWeight+len(more)) {
+		if !r.countWork(b.at.node, clauseWeight+len(more)) {
 			return brokenRule
 		}
 		broken = broken || !ok
@@ -111,10 +118,10 @@ func (r *resolver) readRule(b *body) *program.Rule {
 	if broken {
 		return brokenRule
 	}
-	// A rule read at many places mostly comes out the same.
-	const mostCompared = 64
+	// A rule usually has the same clauses at every occurrence, and those can share one program.Rule.
+	const maxCompared = 64
 	known := r.rules[written]
-	for _, rule := range known[max(0, len(known)-mostCompared):] {
+	for _, rule := range known[max(0, len(known)-maxCompared):] {
 		if slices.Equal(rule.Clauses, clauses) {
 			return rule
 		}
@@ -155,15 +162,15 @@ func (r *resolver) inheritedClauses(b *body, c *syntax.Clause) ([]*program.Claus
 		r.Errorf(c.Pos, "(:inherited) needs a named rule, to say which one it overrides")
 		return nil, false
 	}
-	if !b.lenient {
-		r.demand(c.Pos, b.overridden != nil, func() string {
+	if !b.inheritedOptional {
+		r.require(c.Pos, b.overridden != nil, func() string {
 			return fmt.Sprintf("(:inherited) stands for nothing: %s has no rule %s to override", diag.Clip(b.at.node.Name), diag.Clip(b.name))
 		})
 	}
 	if b.overridden == nil {
 		return nil, true
 	}
-	rule := r.rule(b.overridden, b.link(c.Pos, "takes the clauses of the rule at", b.overridden.at.node))
+	rule := r.rule(b.overridden, b.dependency(c.Pos, "takes the clauses of the rule at", b.overridden.at.node))
 	return rule.Clauses, rule != brokenRule
 }
 
@@ -175,15 +182,19 @@ func (r *resolver) referredClauses(b *body, ref *syntax.Reference) ([]*program.C
 		if g := r.global(ref.Rule); g != nil {
 			bodies = []*body{g.bodyAt(b.at)}
 		}
-	} else if source = r.hierarchy.Find(ref.Source); source != nil {
+	} else {
+		source = r.hierarchy.Find(ref.Source)
+		if source == nil {
+			return nil, false
+		}
 		for _, e := range r.rulesNamed(b.at, source, ref.Rule) {
 			bodies = append(bodies, e.body)
 		}
 	}
 	var clauses []*program.Clause
 	for _, referred := range bodies {
-		rule := r.rule(referred, b.link(ref.Rule.Pos, "takes part of rule "+diag.Clip(ref.Rule.Text)+" of", source))
-		if rule == brokenRule || !r.spend(b.at.node, len(rule.Clauses)) {
+		rule := r.rule(referred, b.dependency(ref.Rule.Pos, "takes part of rule "+diag.Clip(ref.Rule.Text)+" of", source))
+		if rule == brokenRule || !r.countWork(b.at.node, len(rule.Clauses)) {
 			return nil, false
 		}
 		clauses = append(clauses, rule.Clauses...)
@@ -219,7 +230,9 @@ type clauseKey struct {
 }
 
 func (r *resolver) compileClause(b *body, written *syntax.Clause) ([]*program.Clause, bool) {
-	key, ops, ok := clauseKey{written: written}, slices.Clone(written.Ops), true
+	key := clauseKey{written: written}
+	ops := slices.Clone(written.Ops)
+	ok := true
 	for i, op := range ops {
 		if op.Borrowed != nil {
 			ops[i] = r.borrowOp(b, op.Borrowed)
@@ -245,7 +258,8 @@ func (r *resolver) borrowOp(b *body, ref *syntax.Reference) *syntax.Op {
 	}
 	var ops []*syntax.Op
 	for _, clause := range clauses {
-		if ops = append(ops, r.ops[clause]...); !r.spend(b.at.node, len(r.ops[clause])) {
+		ops = append(ops, r.ops[clause]...)
+		if !r.countWork(b.at.node, len(r.ops[clause])) {
 			return nil
 		}
 	}

@@ -9,44 +9,46 @@ import (
 // These bound the time and memory of a hierarchy whose paths are within their limit, but long or full of rules.
 const (
 	maxStates  = 2_500_000
-	maxSteps   = 20_000_000
+	maxWork    = 20_000_000
 	maxEntries = 1_000_000
 
-	// What things weigh against a step in a list.
+	// The unit of work is one step in one list. These give other work in that unit.
 	placedWeight    = 10 // pass 3 has to sort it
 	clauseWeight    = 10
-	searchedPerStep = 16
+	searchedPerStep = 16 // so many items of a linear search count as one
 )
 
-func (r *resolver) refuse(node *hierarchy.Node, reason string) {
+func (r *resolver) reportLimit(node *hierarchy.Node, reason string) {
 	if !r.overLimit {
 		r.Errorf(node.Pos, "the hierarchy is too large at %s: %s", diag.Clip(node.Name), reason)
 	}
 	r.overLimit = true
 }
 
-// spend counts work done for a node, in steps, and reports whether more may be done.
-func (r *resolver) spend(node *hierarchy.Node, steps int) bool {
-	if r.steps += steps; r.steps > maxSteps {
-		r.refuse(node, "its steps and clauses, counted once for each path, are past the limit of 20,000,000")
+// countWork adds to the work done, and reports whether more may be done.
+func (r *resolver) countWork(node *hierarchy.Node, work int) bool {
+	r.work += work
+	if r.work > maxWork {
+		r.reportLimit(node, "its steps and clauses, counted once for each path, are past the limit of 20,000,000")
 	}
 	return !r.overLimit
 }
 
-// spendOnSearch counts a look through so many items.
-func (r *resolver) spendOnSearch(node *hierarchy.Node, items int) bool {
-	return r.spend(node, items/searchedPerStep)
+// countSearch counts a linear search through so many items.
+func (r *resolver) countSearch(node *hierarchy.Node, items int) bool {
+	return r.countWork(node, items/searchedPerStep)
 }
 
-// spendOnList counts a finished list.
-func (r *resolver) spendOnList(node *hierarchy.Node, l *list) {
-	steps := len(l.entries)
+// countList counts a finished list.
+func (r *resolver) countList(node *hierarchy.Node, l *list) {
+	work := len(l.entries)
 	for _, e := range l.entries {
 		if e.Position.Kind != syntax.Unplaced {
-			steps += placedWeight - 1
+			work += placedWeight - 1
 		}
 	}
-	if r.spend(node, steps); r.made > maxEntries {
-		r.refuse(node, "its rules, counted again wherever they are borrowed, moved or overridden on a path, are past the limit of 1,000,000")
+	r.countWork(node, work)
+	if r.entryCount > maxEntries {
+		r.reportLimit(node, "its rules, counted again wherever they are borrowed, moved or overridden on a path, are past the limit of 1,000,000")
 	}
 }

@@ -1,5 +1,9 @@
 package resolve
 
+// This file builds the list of rules of each occurrence: a copy of its parent's, with whole lists merged in, cancelled
+// rules removed, its own rules merged in, and positions applied. Lists are memoised. Each merge, cancellation and
+// position takes time linear in the lists involved.
+
 import (
 	"slices"
 
@@ -19,19 +23,20 @@ type entry struct {
 type list struct {
 	entries []*entry
 	steps   []*program.Step // the entries, as the program holds them
-	broken  bool            // an error has been reported, so a name may be missing through no fault of its own
+	broken  bool            // an error has been reported, so a name that is missing is not reported again
 }
 
 var (
-	emptyList    = &list{}
-	brokenList   = &list{broken: true}
-	listUnderWay = &list{broken: true}
+	emptyList      = &list{}
+	brokenList     = &list{broken: true}
+	listInProgress = &list{broken: true}
 )
 
 func (r *resolver) newEntry(step program.Step, b *body) *entry {
 	e := &entry{step, b}
-	r.entries, r.names[step.Name] = append(r.entries, e), true
-	r.made++
+	r.pending = append(r.pending, e)
+	r.names[step.Name] = true
+	r.entryCount++
 	return e
 }
 
@@ -53,30 +58,30 @@ func (l *list) suggest(name string) string {
 	return diag.Suggest(name, slices.Values(names))
 }
 
-// list returns the rules of a place, which the link asks for.
-func (r *resolver) list(at place, asked link) *list {
-	s := r.routes.site(at)
-	l := s.list
-	switch asked.target = &s.list; {
-	case l == listUnderWay:
-		r.reportCycle(asked)
+// list returns the rules of an occurrence.
+func (r *resolver) list(at occurrence, dep dependency) *list {
+	m := r.paths.memo(at)
+	dep.target = &m.list
+	switch {
+	case m.list == listInProgress:
+		r.reportCycle(dep)
 		return brokenList
-	case l == nil && r.enter(asked, at.node):
-		s.list = listUnderWay
-		l = r.buildList(at)
-		s.list = l
-		r.leave()
-	case l == nil:
+	case m.list != nil:
+		return m.list
+	case !r.enter(dep, at.node):
 		return brokenList
 	}
-	return l
+	m.list = listInProgress
+	m.list = r.buildList(at)
+	r.leave()
+	return m.list
 }
 
-func (r *resolver) buildList(at place) *list {
+func (r *resolver) buildList(at occurrence) *list {
 	node, slots := at.node, &at.node.Rules
 	inherited := emptyList
-	if parent := r.routes.parent(at); parent.node != nil && !slots.CancelAll {
-		inherited = r.list(parent, link{pos: node.Pos, from: node, verb: "inherits from", to: parent.node})
+	if parent := r.paths.parent(at); parent.node != nil && !slots.CancelAll {
+		inherited = r.list(parent, dependency{pos: node.Pos, from: node, verb: "inherits from", to: parent.node})
 	}
 	changes := len(slots.Own) + len(slots.Use) + len(slots.Borrow) + len(slots.Cancel) + len(slots.Positions) + len(node.Declared)
 	if changes == 0 && node.Equivalence == nil && !node.Broken {
@@ -85,35 +90,35 @@ func (r *resolver) buildList(at place) *list {
 	l := &list{entries: make([]*entry, 0, len(inherited.entries)+changes), broken: inherited.broken || node.Broken}
 	l.entries = append(l.entries, inherited.entries...)
 	if e := node.Equivalence; e != nil {
-		r.mergeWhole(l, at, program.Equivalent, link{pos: e.Pos, from: node, verb: "is equivalent to", to: e.Source})
+		r.mergeWhole(l, at, program.Equivalent, dependency{pos: e.Pos, from: node, verb: "is equivalent to", to: e.Source})
 	}
 	for _, borrow := range slots.Borrow {
 		if source := r.hierarchy.Find(borrow.Node); source == nil {
 			l.broken = true
 		} else if !borrow.Rule.Given() {
-			r.mergeWhole(l, at, program.Borrowed, link{pos: borrow.Node.Pos, from: node, verb: "borrows the rules of", to: source})
+			r.mergeWhole(l, at, program.Borrowed, dependency{pos: borrow.Node.Pos, from: node, verb: "borrows the rules of", to: source})
 		}
 	}
-	if !r.spendOnSearch(node, (len(slots.Cancel)+len(slots.Positions))*(len(l.entries)+changes)) {
+	if !r.countSearch(node, (len(slots.Cancel)+len(slots.Positions))*(len(l.entries)+changes)) {
 		return brokenList
 	}
 	for _, name := range slots.Cancel {
-		r.need(name, l, node, "to cancel")
+		r.requireRule(name, l, node, "to cancel")
 	}
 	for _, name := range slots.Cancel {
 		l.entries = slices.DeleteFunc(l.entries, func(e *entry) bool { return e.Name == name.Text })
 	}
 	l.merge(r.localRules(l, at))
 	for _, placement := range slots.Positions {
-		r.need(placement.Rule, l, node, "to position")
+		r.requireRule(placement.Rule, l, node, "to position")
 		for i, e := range l.entries {
 			if e.Name == placement.Rule.Text {
 				l.entries[i] = r.moved(e, placement.Position, node)
 			}
 		}
-		r.noteAnchor(placement.Position)
+		r.recordAnchor(placement.Position)
 	}
-	r.spendOnList(node, l)
+	r.countList(node, l)
 	return l
 }
 
@@ -123,10 +128,12 @@ func (r *resolver) moved(e *entry, position syntax.Position, by *hierarchy.Node)
 	return r.newEntry(step, e.body)
 }
 
-func (r *resolver) mergeWhole(l *list, at place, origin program.Origin, asked link) {
-	source := r.list(r.routes.to(asked.to, at.route), asked)
+// mergeWhole merges into l the whole list of the node that a dependency leads to.
+func (r *resolver) mergeWhole(l *list, at occurrence, origin program.Origin, dep dependency) {
+	source := r.list(r.paths.to(dep.to, at.path), dep)
 	l.broken = l.broken || source.broken
-	if r.spendOnList(at.node, source); !r.spend(at.node, len(l.entries)) {
+	r.countList(at.node, source)
+	if !r.countWork(at.node, len(l.entries)) {
 		return
 	}
 	common := make(map[*entry]bool, len(l.entries))
@@ -136,13 +143,13 @@ func (r *resolver) mergeWhole(l *list, at place, origin program.Origin, asked li
 	incoming := slices.Clone(source.entries)
 	for i, e := range incoming {
 		if !common[e] {
-			incoming[i] = r.borrowed(e, at.node, asked.to, origin, asked.pos)
+			incoming[i] = r.borrowed(e, at.node, dep.to, origin, dep.pos)
 		}
 	}
 	l.merge(incoming)
 }
 
-// borrowed returns a node's copy of another's step, position and all.
+// borrowed returns a node's copy of another's step, with the same position.
 func (r *resolver) borrowed(e *entry, holder, source *hierarchy.Node, origin program.Origin, pos diag.Pos) *entry {
 	return r.newEntry(program.Step{
 		Name: e.Name, Holder: holder.Node, Origin: origin, Pos: pos, Source: source.Node, Via: &e.Step,
@@ -171,12 +178,12 @@ func (l *list) merge(incoming []*entry) {
 	index := func(name string) int {
 		return slices.IndexFunc(l.entries, func(e *entry) bool { return e.Name == name })
 	}
-	if len(incoming) > 32 {
-		places := make(map[string]int, len(l.entries))
+	if len(incoming) > 32 { // a search for each would take quadratic time
+		indexes := make(map[string]int, len(l.entries))
 		for i, e := range l.entries {
-			places[e.Name] = i + 1
+			indexes[e.Name] = i + 1
 		}
-		index = func(name string) int { return places[name] - 1 }
+		index = func(name string) int { return indexes[name] - 1 }
 	}
 	for _, e := range incoming {
 		if i := index(e.Name); i < 0 || unnamed(e) {

@@ -13,8 +13,8 @@ import (
 type global struct {
 	rule *syntax.Rule
 	used bool
-	// bodies holds the rule as read from each place, so that a reference to it from itself is seen as a cycle.
-	bodies map[place]*body
+	// bodies holds the rule as read at each occurrence, so that a reference to it from itself is seen as a cycle.
+	bodies map[occurrence]*body
 }
 
 func (r *resolver) declareGlobals(decls []*syntax.GlobalRuleDecl) {
@@ -24,7 +24,7 @@ func (r *resolver) declareGlobals(decls []*syntax.GlobalRuleDecl) {
 			r.Errorf(name.Pos, "global rule %s is declared twice", diag.Clip(name.Text)).Note(first.rule.Name.Pos, "the first")
 			continue
 		}
-		r.globals[name.Text] = &global{rule: decl.Rule, bodies: map[place]*body{}}
+		r.globals[name.Text] = &global{rule: decl.Rule, bodies: map[occurrence]*body{}}
 	}
 }
 
@@ -39,18 +39,18 @@ func (r *resolver) global(name syntax.Name) *global {
 }
 
 // localRules returns the rules that a node gives itself, to be merged into l.
-// Rules that neither override nor borrow are made once, however many routes lead to the node.
-func (r *resolver) localRules(l *list, at place) []*entry {
-	const mostCompared = 32
+// Rules that neither override nor borrow are made once, however many paths lead to the node.
+func (r *resolver) localRules(l *list, at occurrence) []*entry {
+	const maxCompared = 32
 	overrides := func(e *entry) bool {
 		return slices.ContainsFunc(l.entries, func(old *entry) bool { return old.Name == e.Name })
 	}
-	if plain := r.plainRules[at.node]; plain != nil && !slices.ContainsFunc(plain, overrides) {
-		return plain
+	if shared := r.sharedRules[at.node]; shared != nil && !slices.ContainsFunc(shared, overrides) {
+		return shared
 	}
 	local := r.makeLocalRules(l, at)
-	if at.route != nil && len(local) <= mostCompared && !slices.ContainsFunc(local, borrows) && !slices.ContainsFunc(local, overrides) {
-		r.plainRules[at.node] = local
+	if at.path != nil && len(local) <= maxCompared && !slices.ContainsFunc(local, borrows) && !slices.ContainsFunc(local, overrides) {
+		r.sharedRules[at.node] = local
 	}
 	return local
 }
@@ -62,7 +62,7 @@ func borrows(e *entry) bool {
 	})
 }
 
-func (r *resolver) makeLocalRules(l *list, at place) []*entry {
+func (r *resolver) makeLocalRules(l *list, at occurrence) []*entry {
 	var local []*entry
 	for _, borrow := range at.node.Rules.Borrow {
 		if borrow.Rule.Given() {
@@ -71,14 +71,14 @@ func (r *resolver) makeLocalRules(l *list, at place) []*entry {
 	}
 	for _, use := range at.node.Rules.Use {
 		if g := r.global(use.Rule); g != nil {
-			local = append(local, r.written(l, at, g.rule, program.Global, cmp.Or(use.As, use.Rule)))
+			local = append(local, r.writtenEntry(l, at, g.rule, program.Global, cmp.Or(use.As, use.Rule)))
 		} else {
 			l.broken = true
 		}
 	}
 	for _, rule := range slices.Concat(at.node.Rules.Own, at.node.Declared) {
 		name := cmp.Or(rule.Name, syntax.Name{Text: syntax.DefaultRule, Pos: rule.Pos})
-		local = append(local, r.written(l, at, rule, program.Own, name))
+		local = append(local, r.writtenEntry(l, at, rule, program.Own, name))
 	}
 	first := map[string]*entry{}
 	return slices.DeleteFunc(local, func(e *entry) bool {
@@ -93,9 +93,9 @@ func (r *resolver) makeLocalRules(l *list, at place) []*entry {
 	})
 }
 
-func (r *resolver) written(l *list, at place, rule *syntax.Rule, origin program.Origin, name syntax.Name) *entry {
-	b := &body{written: rule, at: at, name: name.Text, isGlobal: origin == program.Global, lenient: l.broken}
-	if slices.ContainsFunc(rule.Clauses, func(c *syntax.Clause) bool { return c.Inherited }) && r.spendOnSearch(at.node, len(l.entries)) {
+func (r *resolver) writtenEntry(l *list, at occurrence, rule *syntax.Rule, origin program.Origin, name syntax.Name) *entry {
+	b := &body{written: rule, at: at, name: name.Text, isGlobal: origin == program.Global, inheritedOptional: l.broken}
+	if slices.ContainsFunc(rule.Clauses, func(c *syntax.Clause) bool { return c.Inherited }) && r.countSearch(at.node, len(l.entries)) {
 		if overridden := l.named(name.Text); len(overridden) > 0 {
 			b.overridden = overridden[0].body
 		}
@@ -103,7 +103,7 @@ func (r *resolver) written(l *list, at place, rule *syntax.Rule, origin program.
 	if name.Text == syntax.AllomorphStep {
 		r.Errorf(name.Pos, "%s stands for the allomorph, so it cannot name a rule", name.Text)
 	}
-	r.noteAnchor(rule.Position)
+	r.recordAnchor(rule.Position)
 	return r.newEntry(program.Step{
 		Name: name.Text, Holder: at.node.Node, Origin: origin, Pos: name.Pos, Position: rule.Position, PlacedBy: at.node.Node,
 	}, b)
@@ -111,7 +111,7 @@ func (r *resolver) written(l *list, at place, rule *syntax.Rule, origin program.
 
 // borrowOne takes a rule by name, without its position. The source's list is not needed yet, unless it must say how
 // many unnamed rules there are.
-func (r *resolver) borrowOne(l *list, at place, borrow syntax.Borrow) []*entry {
+func (r *resolver) borrowOne(l *list, at occurrence, borrow syntax.Borrow) []*entry {
 	source := r.hierarchy.Find(borrow.Node)
 	if source == nil {
 		return nil
@@ -132,17 +132,17 @@ func (r *resolver) borrowOne(l *list, at place, borrow syntax.Borrow) []*entry {
 	return group
 }
 
-// checkLoose looks for faults in the rules that no node has, and warns of unused global rules.
-func (r *resolver) checkLoose(strays []*syntax.Rule) {
-	root := place{node: r.hierarchy.Nodes[0]}
+// checkUnattached looks for faults in the rules that no node has, and warns of unused global rules.
+func (r *resolver) checkUnattached(unattached []*syntax.Rule) {
+	root := occurrence{node: r.hierarchy.Nodes[0]}
 	names := slices.Sorted(maps.Keys(r.globals))
 	for _, name := range names {
 		if g := r.globals[name]; !g.used {
-			r.rule(g.bodyAt(root), link{})
+			r.rule(g.bodyAt(root), dependency{})
 		}
 	}
-	for _, rule := range strays {
-		r.rule(&body{written: rule, at: root, name: rule.Name.Text, lenient: true}, link{})
+	for _, rule := range unattached {
+		r.rule(&body{written: rule, at: root, name: rule.Name.Text, inheritedOptional: true}, dependency{})
 		r.names[rule.Name.Text] = true
 	}
 	for _, name := range names {
@@ -152,9 +152,9 @@ func (r *resolver) checkLoose(strays []*syntax.Rule) {
 	}
 }
 
-func (g *global) bodyAt(at place) *body {
+func (g *global) bodyAt(at occurrence) *body {
 	if g.bodies[at] == nil {
-		g.bodies[at] = &body{written: g.rule, at: at, name: g.rule.Name.Text, isGlobal: true, lenient: true}
+		g.bodies[at] = &body{written: g.rule, at: at, name: g.rule.Name.Text, isGlobal: true, inheritedOptional: true}
 	}
 	return g.bodies[at]
 }
@@ -164,7 +164,7 @@ func (r *resolver) lookupRules(decls []*syntax.LookupDecl) []*program.Rule {
 	var lookup []*program.Rule
 	for _, decl := range decls {
 		written := &syntax.Rule{At: decl.At, Name: syntax.Name{Text: "lookup"}, Clauses: decl.Clauses}
-		rule := r.rule(&body{written: written, at: place{node: r.hierarchy.Nodes[0]}, name: "lookup", isGlobal: true}, link{})
+		rule := r.rule(&body{written: written, at: occurrence{node: r.hierarchy.Nodes[0]}, name: "lookup", isGlobal: true}, dependency{})
 		for _, clause := range rule.Clauses {
 			readsFeature := slices.ContainsFunc(slices.Concat(clause.Edits, clause.Ops), func(op *program.Op) bool {
 				return slices.ContainsFunc(op.Parts, func(p program.Part) bool { return p.Source == program.FromFeature })
