@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/imorphe/morphe/internal/diag"
 )
@@ -35,7 +36,7 @@ func (c checker) filled(s String, what string) String {
 	return s
 }
 
-// unknown reports a word that is none of the known ones, with the nearest of them or else all.
+// unknown reports a word that is none of the known ones, and suggests the nearest of them or else lists them all.
 func (c checker) unknown(pos diag.Pos, what, word string, known []string) {
 	hint := diag.Suggest(word, slices.Values(known))
 	if hint == "" && len(known) > 0 {
@@ -44,14 +45,11 @@ func (c checker) unknown(pos diag.Pos, what, word string, known []string) {
 	c.diags.Errorf(pos, "unknown %s %s%s", what, diag.Clip(word), hint)
 }
 
+// alternatives joins words as in "a, b or c".
 func alternatives(words []string) string {
-	text := words[0]
-	for i, word := range words[1:] {
-		if i == len(words)-2 {
-			text += " or " + word
-		} else {
-			text += ", " + word
-		}
+	last := len(words) - 1
+	if last == 0 {
+		return words[0]
 	}
-	return text
+	return strings.Join(words[:last], ", ") + " or " + words[last]
 }

@@ -16,17 +16,17 @@ type Comment struct {
 // Comments returns the file's comments in the order written. It reads the source again, so that compiling, which has no
 // use for them, does not pay for keeping them.
 func (f *File) Comments() (comments []Comment) {
-	var known diag.List // Parse has reported these
+	var ignored diag.List // Parse has reported these
 	if IsYAML(f.Source.Name) {
-		yamldoc.Read(f.Source, &known).Comments(f.Source, func(pos diag.Pos, text string, trailing bool) {
+		yamldoc.Read(f.Source, &ignored).Comments(f.Source, func(pos diag.Pos, text string, trailing bool) {
 			comments = append(comments, Comment{At{pos}, text, trailing})
 		})
 		return comments
 	}
-	r := sexpr.NewReader(f.Source, &known)
+	r := sexpr.NewReader(f.Source, &ignored)
 	r.OnComment = func(n sexpr.Node) { comments = append(comments, Comment{At{r.Pos(n)}, n.Text, n.Breaks == 0}) }
-	for n := r.Next(); n.Kind != sexpr.End; {
-		n = r.Next()
+	for r.Next().Kind != sexpr.End {
+		continue // only the comments are wanted
 	}
 	return comments
 }

@@ -75,6 +75,7 @@ func Parse(source *diag.File, diags *diag.List) *File {
 	return parseMorph(source, diags)
 }
 
+// A loader follows includes depth first, and reads each file once.
 type loader struct {
 	Description
 	files text.Files
@@ -92,7 +93,8 @@ func (l *loader) read(name string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if l.size += len(content); l.size > MaxSize {
+	l.size += len(content)
+	if l.size > MaxSize {
 		return nil, fmt.Errorf("with it, the description is larger than the limit of %d MiB", MaxSize>>20)
 	}
 	file := Parse(&diag.File{Name: name, Text: content}, l.diags)

@@ -8,21 +8,24 @@ import (
 	"github.com/imorphe/morphe/internal/syntax/sexpr"
 )
 
-// A cursor walks the items of one list. After an item of the wrong shape it is lost: it yields nothing more,
-// since whatever it said of the rest would only follow from that fault.
+// The morph_ files parse s-expressions into declarations by recursive descent, with one item of lookahead, in time
+// linear in the items.
+
+// A cursor reads the items of one list. After an item of the wrong shape it has failed, and yields nothing more:
+// errors in the rest of the list would only follow from that one.
 type cursor struct {
 	*morphParser
-	list  sexpr.Node
-	items []sexpr.Node
-	shape string // how the list should look, for messages
-	lost  bool
-	slots []string // those met so far
+	list   sexpr.Node
+	items  []sexpr.Node
+	shape  string // how the list should look, for messages
+	failed bool
+	slots  []string // the keywords read so far
 }
 
 // open starts on the items of n, which has to be a list.
 func (p *morphParser) open(n sexpr.Node, shape string) *cursor {
-	c := &cursor{morphParser: p, list: n, items: n.Items, shape: shape, lost: n.Kind != sexpr.List}
-	if c.lost && n.Kind != sexpr.End {
+	c := &cursor{morphParser: p, list: n, items: n.Items, shape: shape, failed: n.Kind != sexpr.List}
+	if c.failed && n.Kind != sexpr.End {
 		p.diags.Errorf(p.Pos(n), "expected %s, found %s", shape, describe(n))
 	}
 	return c
@@ -51,7 +54,7 @@ func describe(n sexpr.Node) string {
 
 func (c *cursor) at() At { return At{c.Pos(c.list)} }
 
-func (c *cursor) more() bool { return !c.lost && len(c.items) > 0 && !c.diags.Full() }
+func (c *cursor) more() bool { return !c.failed && len(c.items) > 0 && !c.diags.Full() }
 
 // peek returns the next item, or a node of kind End.
 func (c *cursor) peek() sexpr.Node {
@@ -72,7 +75,7 @@ func (c *cursor) next() sexpr.Node {
 // expect takes the next item if it fits, and else reports what should have stood there.
 func (c *cursor) expect(what string, fits bool) sexpr.Node {
 	switch n := c.peek(); {
-	case c.lost:
+	case c.failed:
 	case n.Kind == sexpr.End:
 		c.diags.Errorf(c.Pos(c.list), "missing %s in %s", what, c.shape)
 	case !fits:
@@ -80,7 +83,7 @@ func (c *cursor) expect(what string, fits bool) sexpr.Node {
 	default:
 		return c.next()
 	}
-	c.lost = true
+	c.failed = true
 	return sexpr.Node{}
 }
 
@@ -88,7 +91,7 @@ func (c *cursor) expect(what string, fits bool) sexpr.Node {
 func (c *cursor) end() {
 	if n := c.peek(); n.Kind != sexpr.End {
 		c.diags.Errorf(c.Pos(n), "unexpected %s; the shape is %s", strings.TrimPrefix(describe(n), "the "), c.shape)
-		c.lost = true
+		c.failed = true
 	}
 }
 
@@ -163,11 +166,17 @@ func (c *cursor) inner(shape string) *cursor {
 	return c.open(c.expect(shape, false), shape)
 }
 
-// pair reads ("FROM" "TO"), whose parts go by the names given.
+// element is inner for one of a series of lists. If the item is no list, the series fails too.
+func (c *cursor) element(shape string) *cursor {
+	list := c.inner(shape)
+	c.failed = c.failed || list.failed
+	return list
+}
+
+// pair reads ("FROM" "TO"). Messages call its two strings by the names given.
 func (c *cursor) pair(from, to string) Pair {
-	pair := c.inner(`("` + from + `" "` + to + `")`)
+	pair := c.element(`("` + from + `" "` + to + `")`)
 	defer pair.end()
-	c.lost = c.lost || pair.lost
 	return Pair{c.filled(pair.text(from), from), pair.text(to)}
 }
 

@@ -40,7 +40,8 @@ func parseMorph(source *diag.File, diags *diag.List) *File {
 	file := &File{Source: source}
 	p := &morphParser{sexpr.NewReader(source, diags), checker{diags}}
 	p.OnComment = func(sexpr.Node) {}
-	astray := false // one parenthesis too many spills the rest of a declaration, which is one fault
+	// One ")" too many leaves the rest of a declaration at the top level. Only the first of those items is reported.
+	recovering := false
 	for n := p.Next(); n.Kind != sexpr.End; n = p.Next() {
 		head := n.Head()
 		declaration, known := declarations[head]
@@ -51,18 +52,18 @@ func parseMorph(source *diag.File, diags *diag.List) *File {
 			c.end()
 		case strings.HasPrefix(head, "morph") || head != "" && n.Column == 1:
 			p.unknown(p.Pos(n.Items[0]), "declaration", head, slices.Sorted(maps.Keys(declarations)))
-		case astray:
+		case recovering:
 		case n.Kind == sexpr.Close:
 			diags.Errorf(p.Pos(n), `this ")" closes nothing: there is one parenthesis too many`)
 		default:
-			diags.Errorf(p.Pos(n), "expected a declaration such as (morph-form …), found %s%s", describe(n), strayHint(n, file))
+			diags.Errorf(p.Pos(n), "expected a declaration such as (morph-form …), found %s%s", describe(n), topLevelHint(n, file))
 		}
-		astray = !known
+		recovering = !known
 	}
 	return file
 }
 
-func strayHint(n sexpr.Node, file *File) string {
+func topLevelHint(n sexpr.Node, file *File) string {
 	switch {
 	case strings.HasPrefix(n.Text, "#"), strings.HasPrefix(n.Text, "//"):
 		return "; a comment starts with a semicolon"
@@ -160,8 +161,7 @@ func (c *cursor) featureDecl() Decl {
 			d.Default = new(c.value())
 		case ":guess":
 			for guesses := c.inner(`(("PATTERN" VALUE)...)`); guesses.more(); {
-				guess := guesses.inner(`("PATTERN" VALUE)`)
-				guesses.lost = guess.lost
+				guess := guesses.element(`("PATTERN" VALUE)`)
 				d.Guesses = append(d.Guesses, Guess{guess.text("a pattern"), guess.value()})
 				guess.end()
 			}
@@ -184,9 +184,8 @@ func (c *cursor) tagDecl() Decl {
 
 // setting = (FEATURE VALUE) | (FEATURE (setting...))
 func (c *cursor) setting(settings []Setting, prefix string) []Setting {
-	pair := c.inner("(FEATURE VALUE)")
+	pair := c.element("(FEATURE VALUE)")
 	defer pair.end()
-	c.lost = c.lost || pair.lost
 	feature := pair.name("a feature")
 	feature.Text = prefix + feature.Text
 	if !isListOfLists(pair.peek()) {

@@ -17,7 +17,7 @@ func (c *cursor) formDecl() Decl {
 		switch n := c.peek(); {
 		case d.Node.Text == RootNode && !n.IsKeyword():
 			c.diags.Errorf(c.Pos(n), "the root * has no parent and no pieces; give it slots only, as in (morph-form * :rules (...))")
-			c.lost = true
+			c.failed = true
 		case n.Kind == sexpr.List:
 			d.Pieces = c.piece(d.Pieces, "")
 		default:
@@ -43,9 +43,8 @@ func isListOfLists(n sexpr.Node) bool { return len(n.Items) > 0 && n.Items[0].Ki
 // PIECE = (FEATURE TEST) | (FEATURE (PIECE...))
 // TEST  = VALUE | (*or* VALUE...) | (*not* VALUE...) | *defined* | *undefined*
 func (c *cursor) piece(pieces []Piece, prefix string) []Piece {
-	list := c.inner("(FEATURE TEST)")
+	list := c.element("(FEATURE TEST)")
 	defer list.end()
-	c.lost = c.lost || list.lost
 	piece := Piece{Feature: list.name("a feature")}
 	piece.Feature.Text = prefix + piece.Feature.Text
 	switch test := list.peek(); {
@@ -107,8 +106,7 @@ func (c *cursor) ruleSlots() (slots RuleSlots) {
 			c.cancel(&slots)
 		case ":position":
 			for list := c.inner("((RULE POSITION)...)"); list.more(); {
-				entry := list.inner("(RULE POSITION)")
-				list.lost = entry.lost
+				entry := list.element("(RULE POSITION)")
 				slots.Positions = append(slots.Positions, Placement{entry.name("a rule"), entry.position()})
 				entry.end()
 			}

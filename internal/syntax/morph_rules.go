@@ -36,12 +36,11 @@ func (c *cursor) rule(slots ...string) *Rule {
 
 // CLAUSE = (PATTERN [:name NAME] [:when (PIECE...)] [:variant t] OP...) | (:clause SOURCE RULE [NAME]) | (:inherited)
 func (c *cursor) clause() *Clause {
-	list := c.inner(`("PATTERN" OP...)`)
+	list := c.element(`("PATTERN" OP...)`)
 	defer list.end()
-	c.lost = c.lost || list.lost
 	clause := &Clause{At: list.at()}
 	if list.peek().IsKeyword() {
-		list.standIn(clause)
+		list.clauseReference(clause)
 		return clause
 	}
 	clause.Pattern = list.text("a pattern")
@@ -64,9 +63,10 @@ func (c *cursor) clause() *Clause {
 	return clause
 }
 
-// standIn reads a clause that stands for others.
-func (c *cursor) standIn(clause *Clause) {
-	switch head := c.next(); head.Symbol() {
+// clauseReference reads (:inherited) or (:clause SOURCE RULE [NAME]).
+func (c *cursor) clauseReference(clause *Clause) {
+	head := c.next()
+	switch head.Symbol() {
 	case ":inherited":
 		c.shape, clause.Inherited = "(:inherited)", true
 	case ":clause":
@@ -77,7 +77,7 @@ func (c *cursor) standIn(clause *Clause) {
 		}
 	default:
 		c.unknown(c.Pos(head), "keyword", head.Symbol(), []string{":clause", ":inherited", ":before", ":after"})
-		c.lost = true
+		c.failed = true
 	}
 }
 
@@ -109,14 +109,13 @@ func (o Operator) Signature() Signature { return signatures[o] }
 
 // OP = (OPERATOR ARGUMENT... [:name NAME]) | (:op SOURCE RULE NAME)
 func (c *cursor) op() *Op {
-	list := c.inner("(OPERATOR ARGUMENT...)")
+	list := c.element("(OPERATOR ARGUMENT...)")
 	defer list.end()
-	c.lost = c.lost || list.lost
 	op := &Op{At: list.at()}
 	head := list.expect("an operator such as +s", list.peek().Kind == sexpr.Symbol)
 	signature, known := signatures[Operator(head.Symbol())]
 	switch {
-	case list.lost:
+	case list.failed:
 	case head.Symbol() == ":op":
 		list.shape = "(:op SOURCE RULE NAME)"
 		op.Borrowed = &Reference{list.name("a node or *global*"), list.name("a rule"), list.name("the operation's name")}
@@ -126,7 +125,7 @@ func (c *cursor) op() *Op {
 			operators = append(operators, string(operator))
 		}
 		c.unknown(c.Pos(head), "operator", head.Symbol(), operators)
-		list.lost = true
+		list.failed = true
 	default:
 		op.Operator = Operator(head.Symbol())
 		list.shape = "(" + head.Symbol() + signature.usage + ")"

@@ -52,14 +52,15 @@ func (r *requestReader) pairs(prefix string, depth int) error {
 		if token.Kind != sexpr.List {
 			return unexpected(token, `(FEATURE VALUE) or ")"`)
 		}
-		if token = r.next(); token.Kind != sexpr.Symbol {
+		token = r.next()
+		if token.Kind != sexpr.Symbol {
 			return unexpected(token, "a feature's name")
 		}
 		feature := prefix + strings.ToLower(token.Text)
 		if err := r.value(feature, depth); err != nil {
 			return err
 		}
-		if token = r.next(); token.Kind != sexpr.Close {
+		if token := r.next(); token.Kind != sexpr.Close {
 			return unexpected(token, `")" after the value of `+diag.Clip(feature))
 		}
 	}

@@ -7,51 +7,51 @@ import (
 )
 
 // This file moves declarations to where the other syntax would have them, wherever that cannot change their meaning.
+// Each function is greedy, and takes the declarations in reading order, in time linear in them and their mentions.
 
-// A census counts what is declared for each node, and knows the features that the hierarchy tests undeclared.
-type census struct {
-	forms, rules, allomorphs map[string]int
-	undeclared               map[string]bool
+// A summary counts the forms and rules of each node, and lists the undeclared features that the hierarchy tests.
+type summary struct {
+	forms, rules map[string]int
+	undeclared   map[string]bool
 }
 
-func takeCensus(decls []syntax.Decl) census {
-	c := census{map[string]int{}, map[string]int{}, map[string]int{}, map[string]bool{}}
+func summarize(decls []syntax.Decl) summary {
+	s := summary{forms: map[string]int{}, rules: map[string]int{}, undeclared: map[string]bool{}}
 	for _, decl := range decls {
 		switch d := decl.(type) {
 		case *syntax.FormDecl:
-			c.forms[d.Node.Text]++
+			s.forms[d.Node.Text]++
 			for _, piece := range d.Pieces {
-				c.undeclared[piece.Feature.Text] = true
+				s.undeclared[piece.Feature.Text] = true
 			}
 		case *syntax.RuleDecl:
-			c.rules[d.Node.Text]++
-		case *syntax.AllomorphDecl:
-			c.allomorphs[d.Node.Text]++
+			s.rules[d.Node.Text]++
 		}
 	}
 	for _, d := range syntax.All[*syntax.FeatureDecl](decls) {
-		delete(c.undeclared, d.Name.Text)
+		delete(s.undeclared, d.Name.Text)
 	}
-	return c
+	return s
 }
 
-// fold moves each morph-rule and morph-allomorph into its node's form. That keeps the order of a node's rules if
-// it has one form and all of them are here.
-func (c census) fold(decls []syntax.Decl) []syntax.Decl {
-	here, pinned := takeCensus(decls), c.pinned(decls)
+// moveIntoForms moves each morph-rule and morph-allomorph into its node's form. It does so only if the node has
+// one form and all its rules are among decls, since otherwise their order could change.
+func (s summary) moveIntoForms(decls []syntax.Decl) []syntax.Decl {
+	here, immovable := summarize(decls), s.immovable(decls)
 	forms := map[string]*syntax.FormDecl{}
 	decls = slices.Clone(decls)
 	for i, decl := range decls {
-		if d, ok := decl.(*syntax.FormDecl); ok && c.forms[d.Node.Text] == 1 && !pinned[d.Node.Text] {
+		if d, ok := decl.(*syntax.FormDecl); ok && s.forms[d.Node.Text] == 1 && !immovable[d.Node.Text] {
 			form := *d
 			form.Rules.Own = slices.Clip(form.Rules.Own)
-			forms[d.Node.Text], decls[i] = &form, &form
+			forms[d.Node.Text] = &form
+			decls[i] = &form
 		}
 	}
 	return slices.DeleteFunc(decls, func(decl syntax.Decl) bool {
 		switch d := decl.(type) {
 		case *syntax.RuleDecl:
-			if form := forms[d.Node.Text]; form != nil && here.rules[d.Node.Text] == c.rules[d.Node.Text] {
+			if form := forms[d.Node.Text]; form != nil && here.rules[d.Node.Text] == s.rules[d.Node.Text] {
 				form.Rules.Own = append(form.Rules.Own, d.Rule)
 				return true
 			}
@@ -65,15 +65,15 @@ func (c census) fold(decls []syntax.Decl) []syntax.Decl {
 	})
 }
 
-// pinned returns the nodes whose rule or allomorph, if it moved into the form, might change what is mentioned first.
-func (c census) pinned(decls []syntax.Decl) map[string]bool {
-	first, forms := c.firstMentions(decls), map[string]int{}
+// immovable returns the nodes whose rule or allomorph, if it moved into the form, might change what is mentioned first.
+func (s summary) immovable(decls []syntax.Decl) map[string]bool {
+	first, forms := s.firstMentions(decls), map[string]int{}
 	for i, decl := range decls {
 		if d, ok := decl.(*syntax.FormDecl); ok {
 			forms[d.Node.Text] = i
 		}
 	}
-	pinned := map[string]bool{}
+	immovable := map[string]bool{}
 	for i, decl := range decls {
 		var node string
 		switch d := decl.(type) {
@@ -84,33 +84,33 @@ func (c census) pinned(decls []syntax.Decl) map[string]bool {
 		default:
 			continue
 		}
-		if slices.ContainsFunc(c.mentions(decl), func(m mention) bool { return first[m] == i || first[m] > forms[node] }) {
-			pinned[node] = true
+		if slices.ContainsFunc(s.mentions(decl), func(m mention) bool { return first[m] == i || first[m] > forms[node] }) {
+			immovable[node] = true
 		}
 	}
-	return pinned
+	return immovable
 }
 
-// unfold gives the own rules of a YAML form a morph-rule each, which reads better than a deep slot.
-func (c census) unfold(decls []syntax.Decl) (unfolded []syntax.Decl) {
+// moveOutOfForms gives the own rules of a YAML form a morph-rule each, which reads better than a deep slot.
+func (s summary) moveOutOfForms(decls []syntax.Decl) (result []syntax.Decl) {
 	for _, decl := range decls {
 		d, ok := decl.(*syntax.FormDecl)
-		if !ok || !syntax.IsYAML(d.Pos.File.Name) || c.forms[d.Node.Text] > 1 || c.rules[d.Node.Text] > 0 {
-			unfolded = append(unfolded, decl)
+		if !ok || !syntax.IsYAML(d.Pos.File.Name) || s.forms[d.Node.Text] > 1 || s.rules[d.Node.Text] > 0 {
+			result = append(result, decl)
 			continue
 		}
 		form := *d
 		form.Rules.Own = nil
-		unfolded = append(unfolded, &form)
+		result = append(result, &form)
 		for _, rule := range d.Rules.Own {
-			unfolded = append(unfolded, &syntax.RuleDecl{At: rule.At, Node: d.Node, Rule: rule})
+			result = append(result, &syntax.RuleDecl{At: rule.At, Node: d.Node, Rule: rule})
 		}
 	}
-	return unfolded
+	return result
 }
 
-// deepestForm keeps nested forms readable, and far from the limit on nesting.
-const deepestForm = 20
+// maxFormDepth keeps nested forms readable, and far from the limit on nesting.
+const maxFormDepth = 20
 
 // A nestedForm is a form with the children that are written inside it.
 type nestedForm struct {
@@ -119,25 +119,25 @@ type nestedForm struct {
 	path     []int // its index at each level; paths sort in reading order
 }
 
-// A nester puts each form inside its parent. That has it read earlier, so it may not pass a form that has to come first:
-// a sibling, another way into the same node, or a first mention.
+// A nester puts each form inside its parent. This moves the form earlier in reading order, so it is done only if the
+// form stays after its earlier siblings, the earlier forms of its own node, and the first mentions before it.
 type nester struct {
-	census
+	summary
 	top       []*nestedForm
-	ways      map[string][]*nestedForm
-	last      map[sequence][]int // the path of each sequence's latest member
-	mentioned map[mention][]int
+	ways      map[string][]*nestedForm // the forms of each node
+	last      map[sequence][]int       // the path of each sequence's latest member
+	mentioned map[mention][]int        // the path of the form that first makes each mention
 }
 
-func (c census) nest(decls []*syntax.FormDecl) []*nestedForm {
-	n := nester{census: c, ways: map[string][]*nestedForm{}, last: map[sequence][]int{}, mentioned: map[mention][]int{}}
+func (s summary) nest(decls []*syntax.FormDecl) []*nestedForm {
+	n := nester{summary: s, ways: map[string][]*nestedForm{}, last: map[sequence][]int{}, mentioned: map[mention][]int{}}
 	for _, d := range decls {
 		form := &nestedForm{FormDecl: d, path: []int{len(n.top)}}
 		siblings := &n.top
 		if parents := n.ways[d.Parent.Text]; len(parents) > 0 && d.Parent.Text != syntax.RootNode {
 			for _, parent := range []*nestedForm{parents[0], parents[len(parents)-1]} {
 				path := append(slices.Clip(parent.path), len(parent.children))
-				if len(path) <= deepestForm && n.allows(d, path) {
+				if len(path) <= maxFormDepth && n.allows(d, path) {
 					form.path, siblings = path, &parent.children
 					break
 				}

@@ -22,21 +22,21 @@ const (
 // A converter holds what is known of the whole description while its files are printed.
 type converter struct {
 	*syntax.Description
-	notes  notes
-	census census
-	places map[*syntax.File]string // with slashes; absolute, or relative to the main file's folder
+	comments  commentMap
+	summary   summary
+	locations map[*syntax.File]string // with slashes; absolute, or relative to the main file's folder
 }
 
 func newConverter(d *syntax.Description) *converter {
-	c := &converter{Description: d, notes: notes{}, census: takeCensus(d.Decls)}
-	c.places = map[*syntax.File]string{d.Files[0]: filepath.Base(d.Files[0].Source.Name)}
+	c := &converter{Description: d, comments: commentMap{}, summary: summarize(d.Decls)}
+	c.locations = map[*syntax.File]string{d.Files[0]: filepath.Base(d.Files[0].Source.Name)}
 	for _, file := range d.Files { // each comes after the file that first includes it
-		c.notes.collect(file)
+		c.comments.collect(file)
 		for _, decl := range file.Decls {
 			if include, ok := decl.(*syntax.IncludeDecl); ok {
 				for _, entry := range include.Files {
-					if included := d.Included[entry]; c.places[included] == "" {
-						c.places[included] = c.locate(file, entry.Text)
+					if included := d.Included[entry]; c.locations[included] == "" {
+						c.locations[included] = c.locate(file, entry.Text)
 					}
 				}
 			}
@@ -45,12 +45,12 @@ func newConverter(d *syntax.Description) *converter {
 	return c
 }
 
-// locate returns the place of something that a file names.
+// locate returns the location of a file that another names.
 func (c *converter) locate(file *syntax.File, entry string) string {
 	if filepath.IsAbs(entry) {
 		return filepath.ToSlash(entry)
 	}
-	return path.Join(path.Dir(c.places[file]), entry)
+	return path.Join(path.Dir(c.locations[file]), entry)
 }
 
 func (c *converter) print(decls []syntax.Decl, closing []string, to Syntax) string {
@@ -65,7 +65,7 @@ func (c *converter) print(decls []syntax.Decl, closing []string, to Syntax) stri
 func Whole(d *syntax.Description, to Syntax) (text string, lexicons []string) {
 	c := newConverter(d)
 	var decls []syntax.Decl
-	var pending []string // comments that have lost their declaration, for the next one
+	var pending []string // the comments of includes and of the ends of files, which go before the next declaration
 	seen := map[*syntax.File]bool{}
 	var inline func(*syntax.File)
 	inline = func(file *syntax.File) {
@@ -73,9 +73,9 @@ func Whole(d *syntax.Description, to Syntax) (text string, lexicons []string) {
 		for _, decl := range file.Decls {
 			switch decl := decl.(type) {
 			case *syntax.IncludeDecl:
-				pending = append(pending, c.notes.take(decl.Pos).lines()...)
+				pending = append(pending, c.comments.take(decl.Pos).lines()...)
 				for _, entry := range decl.Files {
-					pending = append(pending, c.notes.take(entry.Pos).lines()...)
+					pending = append(pending, c.comments.take(entry.Pos).lines()...)
 					if included := d.Included[entry]; !seen[included] {
 						pending = append(pending, emptyLine)
 						inline(included)
@@ -90,10 +90,10 @@ func Whole(d *syntax.Description, to Syntax) (text string, lexicons []string) {
 			default:
 				decls = append(decls, decl)
 			}
-			c.notes.prepend(decl.Start(), pending)
+			c.comments.prepend(decl.Start(), pending)
 			pending = nil
 		}
-		pending = append(pending, c.notes.closing(file)...)
+		pending = append(pending, c.comments.closing(file)...)
 	}
 	inline(d.Files[0])
 	return c.print(decls, pending, to), lexicons
@@ -121,11 +121,11 @@ const outsideFolder = "outside"
 func Files(d *syntax.Description, to Syntax) []File {
 	c := newConverter(d)
 	taken := map[string]bool{}
-	claim := func(place, extension string) string {
-		if !filepath.IsLocal(filepath.FromSlash(place)) {
-			place = path.Join(outsideFolder, strings.Trim(path.Base(place), "./"))
+	uniqueName := func(location, extension string) string {
+		if !filepath.IsLocal(filepath.FromSlash(location)) {
+			location = path.Join(outsideFolder, strings.Trim(path.Base(location), "./"))
 		}
-		stem := strings.TrimSuffix(place, path.Ext(place))
+		stem := strings.TrimSuffix(location, path.Ext(location))
 		name := stem + extension
 		for n := 2; taken[strings.ToLower(name)]; n++ {
 			name = fmt.Sprintf("%s-%d%s", stem, n, extension)
@@ -135,7 +135,7 @@ func Files(d *syntax.Description, to Syntax) []File {
 	}
 	names := map[*syntax.File]string{}
 	for _, file := range d.Files {
-		names[file] = claim(c.places[file], "."+string(to))
+		names[file] = uniqueName(c.locations[file], "."+string(to))
 	}
 	var files, lexicons []File
 	copies := map[string]string{}
@@ -149,18 +149,18 @@ func Files(d *syntax.Description, to Syntax) []File {
 				})}
 			case *syntax.LexiconDecl:
 				decls[i] = &syntax.LexiconDecl{At: decl.At, Files: rename(decl.Files, func(entry syntax.String) string {
-					place := c.locate(file, entry.Text)
-					if copies[place] == "" {
-						copies[place] = claim(place, path.Ext(place))
-						lexicons = append(lexicons, File{Name: copies[place], CopyOf: place})
+					location := c.locate(file, entry.Text)
+					if copies[location] == "" {
+						copies[location] = uniqueName(location, path.Ext(location))
+						lexicons = append(lexicons, File{Name: copies[location], CopyOf: location})
 					}
-					return relative(names[file], copies[place])
+					return relative(names[file], copies[location])
 				})}
 			default:
 				decls[i] = decl
 			}
 		}
-		files = append(files, File{Name: names[file], Text: c.print(decls, c.notes.closing(file), to)})
+		files = append(files, File{Name: names[file], Text: c.print(decls, c.comments.closing(file), to)})
 	}
 	return append(files, lexicons...)
 }

@@ -67,7 +67,8 @@ func TestOutput(t *testing.T) {
 		for _, to := range []Syntax{Morph, YAML} {
 			got["whole."+string(to)], _ = Whole(d, to)
 			for _, file := range Files(d, to) {
-				if got["out/"+file.Name] = file.Text; file.CopyOf != "" {
+				got["out/"+file.Name] = file.Text
+				if file.CopyOf != "" {
 					got["out/"+file.Name] = "copy of " + file.CopyOf + "\n"
 				}
 			}

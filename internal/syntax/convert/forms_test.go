@@ -24,7 +24,8 @@ func converted(t *testing.T, files fs.FS, folder string, to Syntax, whole bool) 
 		content := []byte(file.Text)
 		if file.CopyOf != "" {
 			var err error
-			if content, err = fs.ReadFile(files, path.Join(folder, file.CopyOf)); err != nil {
+			content, err = fs.ReadFile(files, path.Join(folder, file.CopyOf))
+			if err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -105,7 +106,8 @@ func TestBundledDescriptionsKeepTheirForms(t *testing.T) {
 			compared := checkSameForms(t, descriptions.FS, entry.Name(), func(d *mfh.Description) []string {
 				return paradigms(d, sample(d.Lemmas())...)
 			})
-			if t.Logf("%d cells", compared); compared == 0 {
+			t.Logf("%d cells", compared)
+			if compared == 0 {
 				t.Error("nothing was compared")
 			}
 		})
@@ -143,7 +145,8 @@ func TestCasesKeepTheirForms(t *testing.T) {
 			})
 		})
 	}
-	if t.Logf("%d cases, %d answers", len(cases), compared); compared == 0 {
+	t.Logf("%d cases, %d answers", len(cases), compared)
+	if compared == 0 {
 		t.Error("nothing was compared")
 	}
 }
@@ -178,7 +181,8 @@ func TestRandomDescriptionsKeepTheirForms(t *testing.T) {
 			})
 		})
 	}
-	if t.Logf("%d descriptions compile, %d answers", compiled, compared); compiled < *seeds/2 {
+	t.Logf("%d descriptions compile, %d answers", compiled, compared)
+	if compiled < *seeds/2 {
 		t.Error("too few descriptions compile")
 	}
 }

@@ -15,18 +15,18 @@ type mention struct {
 }
 
 // firstMentions returns the index of the declaration that first makes each mention.
-func (c census) firstMentions(decls []syntax.Decl) map[mention]int {
+func (s summary) firstMentions(decls []syntax.Decl) map[mention]int {
 	first := map[mention]int{}
 	for i := len(decls) - 1; i >= 0; i-- {
-		for _, m := range c.mentions(decls[i]) {
+		for _, m := range s.mentions(decls[i]) {
 			first[m] = i
 		}
 	}
 	return first
 }
 
-func (c census) mentions(decl syntax.Decl) []mention {
-	m := mentioner{undeclared: c.undeclared}
+func (s summary) mentions(decl syntax.Decl) []mention {
+	m := mentionCollector{undeclared: s.undeclared}
 	switch d := decl.(type) {
 	case *syntax.FormDecl:
 		m.pieces(d.Pieces)
@@ -50,12 +50,12 @@ func (c census) mentions(decl syntax.Decl) []mention {
 	return m.found
 }
 
-type mentioner struct {
+type mentionCollector struct {
 	undeclared map[string]bool
 	found      []mention
 }
 
-func (m *mentioner) feature(name string, values ...syntax.Value) {
+func (m *mentionCollector) feature(name string, values ...syntax.Value) {
 	if !m.undeclared[name] {
 		return
 	}
@@ -65,13 +65,13 @@ func (m *mentioner) feature(name string, values ...syntax.Value) {
 	}
 }
 
-func (m *mentioner) pieces(pieces []syntax.Piece) {
+func (m *mentionCollector) pieces(pieces []syntax.Piece) {
 	for _, piece := range pieces {
 		m.feature(piece.Feature.Text, piece.Values...)
 	}
 }
 
-func (m *mentioner) rule(rule *syntax.Rule) {
+func (m *mentionCollector) rule(rule *syntax.Rule) {
 	m.feature(rule.Optional.Text)
 	for _, clause := range rule.Clauses {
 		m.pieces(clause.When)

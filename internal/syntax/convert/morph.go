@@ -35,7 +35,7 @@ func each[T any](items []T, write func(T) expression) (e expression) {
 	return e
 }
 
-// slot is nothing if its value is.
+// slot returns a keyword with its value, or nothing if there is no value.
 func slot(keyword string, value expression) expression {
 	if value == nil {
 		return nil
@@ -74,19 +74,20 @@ func morphComments(lines []string) (e expression, breaks uint8) {
 			breaks = 2
 			continue
 		}
-		e, breaks = append(e, sexpr.Node{Kind: sexpr.Comment, Text: ";" + line, Breaks: breaks}), 1
+		e = append(e, sexpr.Node{Kind: sexpr.Comment, Text: ";" + line, Breaks: breaks})
+		breaks = 1
 	}
 	return e, breaks
 }
 
-// noted puts the comments of a place around what write gives for it.
-func (c *converter) noted(pos diag.Pos, write func() expression) expression {
-	n := c.notes.take(pos)
-	e, breaks := morphComments(n.before)
+// morphCommented puts the comments of the construct at pos around what write gives for it.
+func (c *converter) morphCommented(pos diag.Pos, write func() expression) expression {
+	group := c.comments.take(pos)
+	e, breaks := morphComments(group.leading)
 	body := write()
 	body[0].Breaks = breaks
 	e = append(e, body...)
-	for _, line := range n.behind {
+	for _, line := range group.trailing {
 		e = append(e, sexpr.Node{Kind: sexpr.Comment, Text: ";" + line})
 	}
 	return e
@@ -95,12 +96,13 @@ func (c *converter) noted(pos diag.Pos, write func() expression) expression {
 func (c *converter) printMorph(decls []syntax.Decl, closing []string) string {
 	var nodes []sexpr.Node
 	var previous syntax.Decl
-	for _, decl := range c.census.unfold(decls) {
-		e := c.noted(decl.Start(), func() expression { return c.morphDecl(decl) })
+	for _, decl := range c.summary.moveOutOfForms(decls) {
+		e := c.morphCommented(decl.Start(), func() expression { return c.morphDecl(decl) })
 		if syntax.IsYAML(decl.Start().File.Name) && startsParagraph(previous, decl) {
 			e[0].Breaks = 2
 		}
-		nodes, previous = append(nodes, e...), decl
+		nodes = append(nodes, e...)
+		previous = decl
 	}
 	comments, _ := morphComments(closing)
 	return sexpr.Layout(append(nodes, comments...))
@@ -169,11 +171,11 @@ func optionalText(text *syntax.String) expression {
 }
 
 func (c *converter) morphText(text syntax.String) expression {
-	return c.noted(text.Pos, func() expression { return quoted(text.Text) })
+	return c.morphCommented(text.Pos, func() expression { return quoted(text.Text) })
 }
 
 func (c *converter) morphPair(pair syntax.Pair) expression {
-	return c.noted(pair.From.Pos, func() expression { return list(quoted(pair.From.Text), quoted(pair.To.Text)) })
+	return c.morphCommented(pair.From.Pos, func() expression { return list(quoted(pair.From.Text), quoted(pair.To.Text)) })
 }
 
 func (c *converter) morphClass(d *syntax.ClassDecl) expression {
@@ -189,11 +191,13 @@ func (c *converter) morphClass(d *syntax.ClassDecl) expression {
 func (c *converter) morphFeature(d *syntax.FeatureDecl) expression {
 	e := symbol("text")
 	if !d.Text {
-		e = list(each(d.Values, func(v syntax.Value) expression { return c.noted(v.Pos, func() expression { return morphValue(v) }) }))
+		e = list(each(d.Values, func(v syntax.Value) expression {
+			return c.morphCommented(v.Pos, func() expression { return morphValue(v) })
+		}))
 	}
 	e = append(e, flagSlot(":lexical", d.Lexical)...)
 	e = append(e, listSlot(":guess", each(d.Guesses, func(g syntax.Guess) expression {
-		return c.noted(g.Pattern.Pos, func() expression { return list(quoted(g.Pattern.Text), morphValue(g.Value)) })
+		return c.morphCommented(g.Pattern.Pos, func() expression { return list(quoted(g.Pattern.Text), morphValue(g.Value)) })
 	}))...)
 	if d.Default != nil {
 		e = append(e, slot(":default", morphValue(*d.Default))...)

@@ -44,7 +44,7 @@ func (c *converter) morphAllomorph(a *syntax.AllomorphSlots) expression {
 	if a == nil {
 		return nil
 	}
-	return c.noted(a.Pos, func() expression {
+	return c.morphCommented(a.Pos, func() expression {
 		return slot(":allomorph", list(slot(":own", morphName(a.Own)), slot(":borrow", morphName(a.Borrow)),
 			flagSlot(":cancel", a.Cancel), slot(":position", morphPosition(a.Position))))
 	})
@@ -78,7 +78,7 @@ func (c *converter) morphRuleSlots(slots syntax.RuleSlots) expression {
 			return list(morphName(u.Rule), slot(":as", morphName(u.As)))
 		})),
 		listSlot(":own", each(slots.Own, func(rule *syntax.Rule) expression {
-			return c.noted(rule.Pos, func() expression { return list(slot(":name", morphName(rule.Name)), c.morphBody(rule)) })
+			return c.morphCommented(rule.Pos, func() expression { return list(slot(":name", morphName(rule.Name)), c.morphBody(rule)) })
 		})),
 		listSlot(":position", each(slots.Positions, func(p syntax.Placement) expression {
 			return list(morphName(p.Rule), morphPosition(p.Position))
@@ -94,7 +94,7 @@ func morphReference(keyword string, r *syntax.Reference) expression {
 }
 
 func (c *converter) morphClause(clause *syntax.Clause) expression {
-	return c.noted(clause.Pos, func() expression {
+	return c.morphCommented(clause.Pos, func() expression {
 		switch {
 		case clause.Inherited:
 			return list(symbol(":inherited"))
@@ -107,7 +107,7 @@ func (c *converter) morphClause(clause *syntax.Clause) expression {
 }
 
 func (c *converter) morphOp(op *syntax.Op) expression {
-	return c.noted(op.Pos, func() expression {
+	return c.morphCommented(op.Pos, func() expression {
 		if op.Borrowed != nil {
 			return morphReference(":op", op.Borrowed)
 		}

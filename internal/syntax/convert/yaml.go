@@ -18,6 +18,7 @@ type section struct {
 	closed bool // it can take no more
 }
 
+// canMention reports whether the section's declarations can mention an undeclared feature.
 func (s *section) canMention() bool {
 	return slices.Contains([]string{"forms", "rules", "global-rules", "allomorphs", "tags"}, s.key)
 }
@@ -59,25 +60,29 @@ func sectionOf(decl syntax.Decl) (key, name string, alone bool) {
 	panic("unknown kind of declaration")
 }
 
-// divide sorts declarations into sections. It starts another document where a key would come twice, or a declaration
-// would have to pass an include or a first mention.
-func (c census) divide(decls []syntax.Decl) (documents [][]*section) {
+// divide sorts declarations into sections, greedily and in linear time. It starts another document where a key would
+// come twice, or a declaration would move before an include or a first mention.
+func (s summary) divide(decls []syntax.Decl) (documents [][]*section) {
 	var sections []*section
-	first := c.firstMentions(decls)
+	first := s.firstMentions(decls)
 	for index, decl := range decls {
 		key, name, alone := sectionOf(decl)
-		i := slices.IndexFunc(sections, func(s *section) bool { return s.key == key })
+		i := slices.IndexFunc(sections, func(other *section) bool { return other.key == key })
 		if i >= 0 && (sections[i].closed || sections[i].names[name]) {
-			documents, sections, i = append(documents, sections), nil, -1
+			documents = append(documents, sections)
+			sections, i = nil, -1
 		}
 		if i < 0 {
-			i, sections = len(sections), append(sections, &section{key: key, names: map[string]bool{}, closed: alone})
+			i = len(sections)
+			sections = append(sections, &section{key: key, names: map[string]bool{}, closed: alone})
 		}
 		sections[i].decls = append(sections[i].decls, decl)
 		sections[i].names[name] = name != ""
-		isFirst := slices.ContainsFunc(c.mentions(decl), func(m mention) bool { return first[m] == index })
+		isFirst := slices.ContainsFunc(s.mentions(decl), func(m mention) bool { return first[m] == index })
 		for j, other := range sections {
-			other.closed = other.closed || (other.key == "include") != (key == "include") || isFirst && j < i && other.canMention()
+			acrossInclude := (other.key == "include") != (key == "include")
+			beforeFirstMention := isFirst && j < i && other.canMention()
+			other.closed = other.closed || acrossInclude || beforeFirstMention
 		}
 	}
 	if sections != nil {
@@ -88,7 +93,7 @@ func (c census) divide(decls []syntax.Decl) (documents [][]*section) {
 
 func (c *converter) printYAML(decls []syntax.Decl, closing []string) string {
 	var documents []*value
-	for _, sections := range c.census.divide(c.census.fold(decls)) {
+	for _, sections := range c.summary.divide(c.summary.moveIntoForms(decls)) {
 		document := yamldoc.Mapping()
 		for _, s := range sections {
 			first := len(document.Items)
@@ -106,13 +111,13 @@ func (c *converter) printYAML(decls []syntax.Decl, closing []string) string {
 
 // takeHeading takes the comments that an empty line parts from a section's first declaration, to go above its key.
 func (c *converter) takeHeading(pos diag.Pos) []string {
-	n := c.notes[pos]
-	end := len(n.before)
-	for end > 0 && n.before[end-1] != emptyLine {
+	group := c.comments[pos]
+	end := len(group.leading)
+	for end > 0 && group.leading[end-1] != emptyLine {
 		end--
 	}
-	c.notes[pos] = note{n.before[end:], n.behind}
-	return yamlComments(n.before[:end])
+	c.comments[pos] = commentGroup{group.leading[end:], group.trailing}
+	return yamlComments(group.leading[:end])
 }
 
 func yamlComments(lines []string) (comments []string) {
@@ -126,14 +131,14 @@ func yamlComments(lines []string) (comments []string) {
 	return comments
 }
 
-// note gives v the comments of a place, ahead of those that it has.
-func (c *converter) note(pos diag.Pos, v *value) *value {
-	n := c.notes.take(pos)
+// yamlCommented gives v the comments of the construct at pos, ahead of those that it has.
+func (c *converter) yamlCommented(pos diag.Pos, v *value) *value {
+	group := c.comments.take(pos)
 	if v.Comment != "" {
-		n = note{before: n.lines()}
+		group = commentGroup{leading: group.lines()}
 	}
-	v.Before = append(yamlComments(n.before), v.Before...)
-	for _, line := range n.behind {
+	v.Before = append(yamlComments(group.leading), v.Before...)
+	for _, line := range group.trailing {
 		v.Comment = "#" + line
 	}
 	return v
@@ -166,33 +171,33 @@ func (c *converter) yamlSection(document *value, s *section) {
 				shared[d.Common.Text] = yamldoc.List()
 				entries.Set(d.Common.Text, shared[d.Common.Text])
 			}
-			nodes := c.note(d.Pos, shared[d.Common.Text])
+			nodes := c.yamlCommented(d.Pos, shared[d.Common.Text])
 			nodes.Items = append(nodes.Items, mapped(d.Nodes, yamlName)...)
 		case *syntax.ClassDecl:
-			entries.Set(d.Name.Text, c.note(d.Pos, c.yamlClass(d)))
+			entries.Set(d.Name.Text, c.yamlCommented(d.Pos, c.yamlClass(d)))
 		case *syntax.FeatureDecl:
-			entries.Set(d.Name.Text, c.note(d.Pos, c.yamlFeature(d)))
+			entries.Set(d.Name.Text, c.yamlCommented(d.Pos, c.yamlFeature(d)))
 		case *syntax.TagDecl:
-			entries.Set(d.Tag.Text, c.note(d.Pos, yamlTag(d)))
+			entries.Set(d.Tag.Text, c.yamlCommented(d.Pos, yamlTag(d)))
 		case *syntax.DescriptionDecl:
-			document.Set("name", c.note(d.Pos, yamlName(d.Name))).Set("base", yamlName(d.Base)).Set("strict", yamlFlag(d.Strict))
+			document.Set("name", c.yamlCommented(d.Pos, yamlName(d.Name))).Set("base", yamlName(d.Base)).Set("strict", yamlFlag(d.Strict))
 			return
 		case *syntax.CompoundDecl:
-			whole = object("front", yamldoc.Text(d.Front.Text)).Set("back", filledText(d.Back.Text))
+			whole = object("front", yamldoc.Text(d.Front.Text)).Set("back", nonEmptyText(d.Back.Text))
 		case *syntax.ScriptDecl:
 			whole = c.yamlPairs(d.Pairs)
 		case *syntax.LenientDecl:
 			whole = object("incomplete", optionalYAML(d.Incomplete)).Set("pairs", c.yamlPairs(d.Pairs))
 		}
 		if whole != nil {
-			document.Set(s.key, c.note(decl.Start(), whole))
+			document.Set(s.key, c.yamlCommented(decl.Start(), whole))
 			return
 		}
 		if item != nil {
-			items.Items = append(items.Items, c.note(decl.Start(), item))
+			items.Items = append(items.Items, c.yamlCommented(decl.Start(), item))
 		}
 	}
-	items.Items = append(items.Items, mapped(c.census.nest(forms), c.yamlForm)...)
+	items.Items = append(items.Items, mapped(c.summary.nest(forms), c.yamlForm)...)
 	if len(entries.Items) > 0 {
 		items = entries
 	}
@@ -201,6 +206,7 @@ func (c *converter) yamlSection(document *value, s *section) {
 
 func (c *converter) yamlFiles(list *value, pos diag.Pos, files []syntax.String) {
 	items := mapped(files, c.yamlText)
-	c.note(pos, items[0])
-	list.Items, list.Block = append(list.Items, items...), false
+	c.yamlCommented(pos, items[0])
+	list.Items = append(list.Items, items...)
+	list.Block = false
 }

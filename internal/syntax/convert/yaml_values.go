@@ -25,7 +25,7 @@ func blockList(items []*value) *value {
 	return list
 }
 
-func filledList(list *value) *value {
+func nonEmptyList(list *value) *value {
 	if len(list.Items) == 0 {
 		return nil
 	}
@@ -39,7 +39,7 @@ func oneOrList(items []*value) *value {
 	return yamldoc.List(items...)
 }
 
-func filledText(text string) *value {
+func nonEmptyText(text string) *value {
 	if text == "" {
 		return nil
 	}
@@ -53,7 +53,7 @@ func optionalYAML(text *syntax.String) *value {
 	return yamldoc.Text(text.Text)
 }
 
-func yamlName(name syntax.Name) *value { return filledText(name.Text) }
+func yamlName(name syntax.Name) *value { return nonEmptyText(name.Text) }
 
 func yamlFlag(on bool) *value {
 	if !on {
@@ -70,7 +70,7 @@ func yamlValue(v syntax.Value) *value {
 }
 
 func (c *converter) yamlText(text syntax.String) *value {
-	return c.note(text.Pos, yamldoc.Text(text.Text))
+	return c.yamlCommented(text.Pos, yamldoc.Text(text.Text))
 }
 
 // repeatable returns a mapping or, if a key comes twice, a list of mappings.
@@ -80,7 +80,8 @@ func repeatable[T any](items []T, write func(T) (string, *value)) *value {
 	for _, item := range items {
 		key, v := write(item)
 		if seen[key] {
-			mappings, seen = append(mappings, yamldoc.Mapping()), map[string]bool{}
+			mappings = append(mappings, yamldoc.Mapping())
+			clear(seen)
 		}
 		seen[key] = true
 		mappings[len(mappings)-1].Set(key, v)
@@ -89,7 +90,9 @@ func repeatable[T any](items []T, write func(T) (string, *value)) *value {
 }
 
 func (c *converter) yamlPairs(pairs []syntax.Pair) *value {
-	return repeatable(pairs, func(p syntax.Pair) (string, *value) { return p.From.Text, c.note(p.From.Pos, yamldoc.Text(p.To.Text)) })
+	return repeatable(pairs, func(p syntax.Pair) (string, *value) {
+		return p.From.Text, c.yamlCommented(p.From.Pos, yamldoc.Text(p.To.Text))
+	})
 }
 
 func (c *converter) yamlClass(d *syntax.ClassDecl) *value {
@@ -105,15 +108,15 @@ func (c *converter) yamlClass(d *syntax.ClassDecl) *value {
 func (c *converter) yamlFeature(d *syntax.FeatureDecl) *value {
 	values := yamldoc.Text("text")
 	if !d.Text {
-		values = yamldoc.List(mapped(d.Values, func(v syntax.Value) *value { return c.note(v.Pos, yamlValue(v)) })...)
+		values = yamldoc.List(mapped(d.Values, func(v syntax.Value) *value { return c.yamlCommented(v.Pos, yamlValue(v)) })...)
 	}
 	if !d.Lexical && d.Guesses == nil && d.Default == nil {
 		return values
 	}
 	guesses := mapped(d.Guesses, func(g syntax.Guess) *value {
-		return c.note(g.Pattern.Pos, object("match", yamldoc.Text(g.Pattern.Text)).Set("value", yamlValue(g.Value)))
+		return c.yamlCommented(g.Pattern.Pos, object("match", yamldoc.Text(g.Pattern.Text)).Set("value", yamlValue(g.Value)))
 	})
-	feature := object("values", values).Set("lexical", yamlFlag(d.Lexical)).Set("guess", filledList(yamldoc.List(guesses...)))
+	feature := object("values", values).Set("lexical", yamlFlag(d.Lexical)).Set("guess", nonEmptyList(yamldoc.List(guesses...)))
 	if d.Default != nil {
 		feature.Set("default", yamlValue(*d.Default))
 	}
@@ -130,7 +133,7 @@ func yamlTag(d *syntax.TagDecl) *value {
 }
 
 func yamlWhen(pieces []syntax.Piece) *value {
-	return filledList(repeatable(pieces, func(piece syntax.Piece) (string, *value) {
+	return nonEmptyList(repeatable(pieces, func(piece syntax.Piece) (string, *value) {
 		values := mapped(piece.Values, yamlValue)
 		switch {
 		case piece.Kind == syntax.Defined || piece.Kind == syntax.Undefined:
@@ -148,17 +151,17 @@ func yamlPosition(position syntax.Position) *value {
 	if position.Anchor.Given() {
 		return object(positionWords[position.Kind], yamlName(position.Anchor))
 	}
-	return filledText(positionWords[position.Kind])
+	return nonEmptyText(positionWords[position.Kind])
 }
 
 func (c *converter) yamlForm(d *nestedForm) *value {
-	form := c.note(d.Pos, object("name", yamlName(d.Node)))
+	form := c.yamlCommented(d.Pos, object("name", yamlName(d.Node)))
 	if len(d.path) == 1 && d.Parent.Text != syntax.RootNode {
 		form.Set("parent", yamlName(d.Parent))
 	}
 	form.Set("when", yamlWhen(d.Pieces)).Set("inherit", yamlName(d.Inherit))
 	if a := d.Allomorph; a != nil {
-		form.Set("allomorph", c.note(a.Pos, object("feature", yamlName(a.Own)).Set("borrow", yamlName(a.Borrow)).
+		form.Set("allomorph", c.yamlCommented(a.Pos, object("feature", yamlName(a.Own)).Set("borrow", yamlName(a.Borrow)).
 			Set("cancel", yamlFlag(a.Cancel)).Set("position", yamlPosition(a.Position))))
 	}
 	borrows := mapped(d.Rules.Borrow, func(b syntax.Borrow) *value {
@@ -173,15 +176,15 @@ func (c *converter) yamlForm(d *nestedForm) *value {
 		}
 		return object("rule", yamlName(u.Rule)).Set("as", yamlName(u.As))
 	})
-	rules := mapped(d.Rules.Own, func(rule *syntax.Rule) *value { return c.note(rule.Pos, c.yamlRule(yamldoc.Mapping(), rule)) })
+	rules := mapped(d.Rules.Own, func(rule *syntax.Rule) *value { return c.yamlCommented(rule.Pos, c.yamlRule(yamldoc.Mapping(), rule)) })
 	positions := repeatable(d.Rules.Positions, func(p syntax.Placement) (string, *value) { return p.Rule.Text, yamlPosition(p.Position) })
 	return form.
-		Set("cancel", filledList(yamldoc.List(mapped(cancelled(d.Rules), yamlName)...))).
-		Set("borrow", filledList(yamldoc.List(borrows...))).
-		Set("use", filledList(yamldoc.List(uses...))).
-		Set("rules", filledList(blockList(rules))).
-		Set("positions", filledList(positions)).
-		Set("children", filledList(blockList(mapped(d.children, c.yamlForm))))
+		Set("cancel", nonEmptyList(yamldoc.List(mapped(cancelled(d.Rules), yamlName)...))).
+		Set("borrow", nonEmptyList(yamldoc.List(borrows...))).
+		Set("use", nonEmptyList(yamldoc.List(uses...))).
+		Set("rules", nonEmptyList(blockList(rules))).
+		Set("positions", nonEmptyList(positions)).
+		Set("children", nonEmptyList(blockList(mapped(d.children, c.yamlForm))))
 }
 
 func (c *converter) yamlRule(v *value, rule *syntax.Rule) *value {
@@ -202,12 +205,12 @@ func yamlReference(r *syntax.Reference) *value {
 func (c *converter) yamlClause(clause *syntax.Clause) *value {
 	switch {
 	case clause.Inherited:
-		return c.note(clause.Pos, yamldoc.Text("inherited"))
+		return c.yamlCommented(clause.Pos, yamldoc.Text("inherited"))
 	case clause.Borrowed != nil:
-		return c.note(clause.Pos, yamlReference(clause.Borrowed))
+		return c.yamlCommented(clause.Pos, yamlReference(clause.Borrowed))
 	}
-	ops := mapped(clause.Ops, func(op *syntax.Op) *value { return c.note(op.Pos, c.yamlOp(op)) })
-	return c.note(clause.Pos, object("match", filledText(clause.Pattern.Text)).Set("name", yamlName(clause.Name)).
+	ops := mapped(clause.Ops, func(op *syntax.Op) *value { return c.yamlCommented(op.Pos, c.yamlOp(op)) })
+	return c.yamlCommented(clause.Pos, object("match", nonEmptyText(clause.Pattern.Text)).Set("name", yamlName(clause.Name)).
 		Set("when", yamlWhen(clause.When)).Set("variant", yamlFlag(clause.Variant)).Set("do", yamldoc.List(ops...)))
 }
 
@@ -217,11 +220,13 @@ func (c *converter) yamlOp(op *syntax.Op) *value {
 	}
 	key, signature := op.Operator.YAMLKey(), op.Operator.Signature()
 	var v *value
-	switch parts := oneOrList(mapped(op.Parts, yamlPart)); {
+	parts := oneOrList(mapped(op.Parts, yamlPart))
+	switch {
 	case op.Operator == syntax.Map:
 		v = object(key, c.yamlPairs(op.Pairs)).Set("group", yamlName(op.Register))
 	case signature.Register || signature.Text:
-		if v = object(key, yamldoc.Text(op.Register.Text+op.Text.Text)); signature.Parts {
+		v = object(key, yamldoc.Text(op.Register.Text+op.Text.Text))
+		if signature.Parts {
 			v.Set("with", parts)
 		}
 	case signature.Parts:

@@ -1,5 +1,9 @@
 package sexpr
 
+// This file is a greedy pretty-printer. A list goes on one line if it fits. Otherwise its rules, clauses and slots
+// with a list for a value get lines of their own, and its other items fill the lines. The test of whether something
+// fits stops at the end of the line, so the time is linear in the output for a fixed Width.
+
 import (
 	"slices"
 	"strings"
@@ -73,7 +77,7 @@ type line struct {
 	code    []byte
 	width   int
 	comment string
-	closed  bool // it ends in a comment that would swallow anything more
+	closed  bool // it ends in a ";" comment, so nothing can follow on it
 }
 
 type layout struct{ lines []line }
@@ -89,7 +93,8 @@ func (l *layout) newLine(indent int, spaced bool) {
 
 func (l *layout) write(text string) {
 	c := l.current()
-	c.code, c.width = append(c.code, text...), c.width+Columns(text)
+	c.code = append(c.code, text...)
+	c.width += Columns(text)
 }
 
 func (l *layout) comment(n Node, indent int) {
@@ -116,28 +121,28 @@ func (l *layout) node(n Node, tail int, top bool) {
 		indent++
 	}
 	l.write("(")
-	stacking := false // the item before had its lines to itself
+	afterOwnLines := false // the item before had its lines to itself
 	for i, item := range n.Items {
 		if item.Kind == Comment {
 			l.comment(item, indent)
 			continue
 		}
 		itemTail := tailOf(n.Items, i, tail)
-		stacked := !flat && isStacked(n.Items, i)
+		ownLines := !flat && needsOwnLines(n.Items, i)
 		switch {
 		case l.current().comment != "":
 			l.newLine(indent, false)
 		case i == 0:
 		case flat || isSlotValue(n.Items, i):
 			l.write(" ")
-		case stacked || stacking || startsTable(n.Items, i) && top || !l.unitFits(n.Items, i, tail):
+		case ownLines || afterOwnLines || startsPairs(n.Items, i) && top || !l.itemFits(n.Items, i, tail):
 			l.newLine(indent, false)
 		default:
 			l.write(" ")
 		}
 		before := len(l.lines)
 		l.node(item, itemTail, false)
-		stacking = stacked || len(l.lines) > before || stacking && (takesValue(item) || isSlotValue(n.Items, i))
+		afterOwnLines = ownLines || len(l.lines) > before || afterOwnLines && (takesValue(item) || isSlotValue(n.Items, i))
 	}
 	if l.current().comment != "" {
 		l.newLine(indent, false)
@@ -145,6 +150,7 @@ func (l *layout) node(n Node, tail int, top bool) {
 	l.write(")")
 }
 
+// tailOf returns the number of parentheses that follow an item, given the number that follow its list.
 func tailOf(items []Node, i, tail int) int {
 	if i == len(items)-1 {
 		return tail + 1
@@ -154,8 +160,8 @@ func tailOf(items []Node, i, tail int) int {
 
 func (l *layout) fits(n Node, tail int) bool { return roomAfter(n, Width-l.current().width-tail) >= 0 }
 
-// unitFits reports whether an item, with its value if it is a keyword, fits on the current line after a space.
-func (l *layout) unitFits(items []Node, i, tail int) bool {
+// itemFits reports whether an item, with its value if it is a keyword, fits on the current line after a space.
+func (l *layout) itemFits(items []Node, i, tail int) bool {
 	room := roomAfter(items[i], Width-l.current().width-1)
 	if i+1 < len(items) && isSlotValue(items, i+1) {
 		i++
@@ -178,7 +184,8 @@ func roomAfter(n Node, room int) int {
 		if isBlock(item) && !isSlotValue(n.Items, i) {
 			blocks++
 		}
-		if room = roomAfter(item, room); room < 0 || blocks > 1 {
+		room = roomAfter(item, room)
+		if room < 0 || blocks > 1 {
 			return -1
 		}
 	}
@@ -193,9 +200,10 @@ func isPair(n Node) bool {
 	return len(n.Items) == 2 && n.Items[0].Kind == String && n.Items[1].Kind == String
 }
 
-func startsTable(items []Node, i int) bool { return isPair(items[i]) && !isPair(items[i-1]) }
+// startsPairs reports whether an item is the first of a run of pairs.
+func startsPairs(items []Node, i int) bool { return isPair(items[i]) && !isPair(items[i-1]) }
 
-// isBlock recognises a rule or a clause, of which no two share a line.
+// isBlock reports whether n looks like a rule or a clause. No two of those share a line.
 func isBlock(n Node) bool {
 	switch {
 	case len(n.Items) == 0:
@@ -206,8 +214,8 @@ func isBlock(n Node) bool {
 	return n.Items[0].Kind == List || slices.Contains([]string{":name", ":optional", ":clause", ":inherited"}, n.Head())
 }
 
-// isStacked reports whether an item of a list that takes several lines gets lines of its own. Others fill the line.
-func isStacked(items []Node, i int) bool {
+// needsOwnLines reports whether an item of a list that takes several lines gets lines of its own. Others fill the line.
+func needsOwnLines(items []Node, i int) bool {
 	n := items[i]
 	switch {
 	case items[0].Kind == String || isSlotValue(items, i):

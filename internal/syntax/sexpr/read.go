@@ -1,5 +1,8 @@
 package sexpr
 
+// This file builds trees from tokens with an explicit stack, in time linear in the text. After an error it recovers
+// at the next line that starts a declaration. Whether the file's parentheses balance takes one more scan, at most once.
+
 import (
 	"slices"
 	"strings"
@@ -56,7 +59,7 @@ type Reader struct {
 	counted      int // the offset that line and column stand for
 	line, column int
 	items        int
-	balanced     *bool
+	balanced     *bool // nil until isBalanced is called
 	stack        []Node
 }
 
@@ -88,7 +91,7 @@ func (r *Reader) Next() Node {
 	return Node{}
 }
 
-// declarationStart lets the reader find its feet again after a fault.
+// declarationStart is where reading resumes after an error.
 const declarationStart = "(morph-"
 
 func (r *Reader) token() (Token, Node) {
@@ -97,7 +100,9 @@ func (r *Reader) token() (Token, Node) {
 		token := r.scanner.Next()
 		passed := r.file.Text[r.counted:token.Offset]
 		if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
-			r.line, r.column, passed = r.line+strings.Count(passed, "\n"), 1, passed[last+1:]
+			r.line += strings.Count(passed, "\n")
+			r.column = 1
+			passed = passed[last+1:]
 		}
 		r.column += utf8.RuneCountInString(passed)
 		r.counted = token.Offset
@@ -117,23 +122,24 @@ func (r *Reader) token() (Token, Node) {
 	}
 }
 
-// list reads the rest of a top-level list. It keeps its own stack, so that depth costs nothing.
+// list reads the rest of a top-level list. The stack holds each open list, followed by its items so far.
 func (r *Reader) list(top Node) (Node, bool) {
 	r.stack = append(r.stack[:0], top)
-	open := []int{0}
-	var runaway Node // the first string to pass a line end: the likeliest to lack its quote
+	open := []int{0}   // the index in the stack of each open list
+	var multiline Node // the first string that spans lines, which is the likeliest to lack its closing quote
 	for count := 0; !r.diags.Full(); count++ {
 		token, node := r.token()
-		if r.items++; token.Kind == String && (token.Unclosed || strings.Contains(token.Text, "\n")) && runaway.Kind == End {
-			runaway = node
+		r.items++
+		if token.Kind == String && (token.Unclosed || strings.Contains(token.Text, "\n")) && multiline.Kind == End {
+			multiline = node
 		}
 		switch {
 		case token.Kind == Comment && token.Unclosed:
 			r.reportUnclosed(node)
 			return Node{}, false
-		case token.Kind == End || token.Unclosed || r.runsIntoNext(top, node, token):
-			if runaway.Kind == String {
-				r.reportUnclosed(runaway)
+		case token.Kind == End || token.Unclosed || r.startsNextDeclaration(top, node, token):
+			if multiline.Kind == String {
+				r.reportUnclosed(multiline)
 			} else {
 				r.diags.Errorf(r.Pos(top), "unclosed parenthesis: this declaration lacks %d closing %q", len(open), ")")
 			}
@@ -174,9 +180,9 @@ func (r *Reader) list(top Node) (Node, bool) {
 	return Node{}, false
 }
 
-// runsIntoNext reports whether a token is, or has swallowed, the start of the declaration after top.
-// Layout is trusted only in a file that is broken anyway.
-func (r *Reader) runsIntoNext(top, node Node, token Token) bool {
+// startsNextDeclaration reports whether a token is, or contains, the start of the declaration after top.
+// It judges by indentation, and so only in a file whose parentheses do not balance.
+func (r *Reader) startsNextDeclaration(top, node Node, token Token) bool {
 	switch token.Kind {
 	case String:
 		return strings.Contains(token.Text, "\n"+declarationStart) && !r.isBalanced()

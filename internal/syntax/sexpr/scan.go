@@ -29,7 +29,7 @@ type Token struct {
 	Curly    bool // a string in a word processor's quotes
 }
 
-// A Scanner cuts text into tokens, without allocating.
+// A Scanner cuts text into tokens, in one pass and without allocating.
 type Scanner struct {
 	Text   string
 	Offset int
@@ -110,7 +110,8 @@ func blockCommentLength(text string) (length int, unclosed bool) {
 			depth++
 			i++
 		case "|#":
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 2, false
 			}
 			i++
@@ -130,7 +131,7 @@ func startsCurly(text string) bool {
 	return strings.ContainsRune(curlyQuotes, r)
 }
 
-// curlyLength takes in what was meant as the string, so that the rest of the line reads as it should.
+// curlyLength measures a string in curly quotes. Taking it as one token keeps the rest of the line free of errors.
 func curlyLength(text string) int {
 	for i, r := range text {
 		if r == '\n' {
