@@ -1,4 +1,8 @@
 // Package batch runs a stream of jobs on every core and hands back their results in order.
+//
+// One goroutine puts each job in a free slot, and queues the slot twice: for the workers, and in order for the writer.
+// The writer waits for the oldest slot, writes its result and frees it. The number of slots is fixed, so memory does
+// not grow with the stream.
 package batch
 
 import (
@@ -23,11 +27,11 @@ func Run[Job, Result any](jobs iter.Seq2[Job, error], newWorker func() Worker[Jo
 	if workers := runtime.GOMAXPROCS(0); workers > 1 {
 		return runParallel(workers, jobs, newWorker, write)
 	}
-	return runInTurn(jobs, newWorker(), write)
+	return runSequential(jobs, newWorker(), write)
 }
 
-func runInTurn[Job, Result any](jobs iter.Seq2[Job, error], work Worker[Job, Result], write func(*Result) error) (err error) {
-	defer catch(&err)
+func runSequential[Job, Result any](jobs iter.Seq2[Job, error], work Worker[Job, Result], write func(*Result) error) (err error) {
+	defer recoverAsError(&err)
 	var result Result
 	for job, err := range jobs {
 		if err != nil {
@@ -93,7 +97,7 @@ func runParallel[Job, Result any](workers int, jobs iter.Seq2[Job, error], newWo
 
 func (p *pipeline[Job, Result]) feed(jobs iter.Seq2[Job, error]) {
 	defer close(p.inOrder)
-	defer catch(&p.jobsErr)
+	defer recoverAsError(&p.jobsErr)
 	for job, err := range jobs {
 		if err != nil {
 			p.jobsErr = err
@@ -116,8 +120,9 @@ func (p *pipeline[Job, Result]) serve(work Worker[Job, Result]) {
 			return
 		}
 		err := s.do(work)
-		if s.done <- err; err != nil {
-			return // its state may be broken
+		s.done <- err
+		if err != nil {
+			return // the worker's state may be broken
 		}
 	}
 }
@@ -138,11 +143,12 @@ func (p *pipeline[Job, Result]) take(from chan *slot[Job, Result]) (*slot[Job, R
 }
 
 func (s *slot[Job, Result]) do(work Worker[Job, Result]) (err error) {
-	defer catch(&err)
+	defer recoverAsError(&err)
 	return work(s.job, &s.result)
 }
 
-func catch(err *error) {
+// recoverAsError, when deferred, turns a panic into an error.
+func recoverAsError(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("internal error: %v", cause)
 	}

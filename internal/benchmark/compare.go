@@ -16,27 +16,28 @@ func (f form) tagged() string { return f.lemma + "+" + strings.ReplaceAll(f.feat
 // A comparison is the measurements of one language.
 type comparison struct {
 	*bench
-	language, lexicon string // the latter as flags
-	forms             []form
-	printed           int     // by paradigm
-	asked             []form  // a shuffled sample
-	generating        float64 // flookup's requests a second
-	analysing         float64
-	start             float64 // morphe's seconds to the first form
+	language   string
+	lexicon    string // as flags
+	forms      []form
+	printed    int     // the number of forms that paradigm prints
+	asked      []form  // a shuffled sample
+	generating float64 // flookup's requests a second
+	analysing  float64 // flookup's words a second
+	start      float64 // morphe's seconds to the first form
 }
 
 func (c *comparison) morphe(command string) string {
 	return "./morphe " + command + " " + c.language + c.lexicon
 }
 
-// someFail lets a command end with status 1, as paradigm does if the lexicon has a lemma that the description rejects.
-const someFail = " 2>errors || [ $? = 1 ]"
+// allowFailures lets a command end with status 1, as paradigm does if the lexicon has a lemma that the description rejects.
+const allowFailures = " 2>errors || [ $? = 1 ]"
 
 func (b *bench) compare(language, lexicon string) {
 	c := &comparison{bench: b, language: language, lexicon: lexicon}
-	c.shell(c.morphe("paradigm") + " >forms" + someFail)
+	c.shell(c.morphe("paradigm") + " >forms" + allowFailures)
 	// A cell that only a lemma's later row has is no main form, and generate gives it only with --all.
-	c.shell(c.morphe("generate") + " <forms >answers" + someFail)
+	c.shell(c.morphe("generate") + " <forms >answers" + allowFailures)
 	main := c.answers(1)
 	for i, line := range c.lines("forms") {
 		if cells := strings.Split(line, "\t"); c.err == nil && main[i][0] != "" {
@@ -61,7 +62,7 @@ func (b *bench) compare(language, lexicon string) {
 	c.measureCommands()
 	c.report("\n| analysis | words a second | × flookup |\n| --- | ---: | ---: |")
 	c.measureAnalysis(transducers)
-	c.measureWaits(transducers, build)
+	c.measureLatencyAndMemory(transducers, build)
 }
 
 // writeRequests writes a line for each request, and the first alone in a file whose name ends in 1.
@@ -98,7 +99,7 @@ func word(f form) string { return f.word }
 func (c *comparison) answers(index int) (answers [][]string) {
 	for _, line := range c.lines("answers") {
 		cells := strings.Split(line, "\t")
-		answers = append(answers, cells[min(index, len(cells)-1):][:1])
+		answers = append(answers, []string{cells[min(index, len(cells)-1)]})
 	}
 	return answers
 }
@@ -112,8 +113,8 @@ func (c *comparison) measureCommands() {
 	cores := fmt.Sprintf(", on %d cores", runtime.NumCPU())
 	c.reportRate("`morphe generate`, whole process", asked/c.best(oneCore+generate+discard), c.generating)
 	c.reportRate("the same"+cores, asked/c.best(generate+discard), c.generating)
-	c.reportRate("`morphe paradigm`, whole lexicon", forms/c.best("taskset -c 0 "+paradigm+discard+someFail), c.generating)
-	c.reportRate("the same"+cores, forms/c.best(paradigm+discard+someFail), c.generating)
+	c.reportRate("`morphe paradigm`, whole lexicon", forms/c.best("taskset -c 0 "+paradigm+discard+allowFailures), c.generating)
+	c.reportRate("the same"+cores, forms/c.best(paradigm+discard+allowFailures), c.generating)
 }
 
 const discard = " >/dev/null"
@@ -130,7 +131,7 @@ func (c *comparison) measureAnalysis(transducers []transducer) {
 		c.reportRate("`flookup`, "+t.source, rate, c.analysing)
 	}
 	analyze := withCache + c.morphe("analyze")
-	c.shell(analyze + " <words >answers" + someFail)
+	c.shell(analyze + " <words >answers" + allowFailures)
 	readings := map[form]bool{}
 	for _, line := range c.lines("answers") {
 		if cells := strings.Split(line, "\t"); len(cells) > 2 {
@@ -144,7 +145,7 @@ func (c *comparison) measureAnalysis(transducers []transducer) {
 	c.reportRate("`morphe analyze --exact`", asked/c.best(oneCore+analyze+" --exact <words"+discard), c.analysing)
 }
 
-func (c *comparison) measureWaits(transducers []transducer, build float64) {
+func (c *comparison) measureLatencyAndMemory(transducers []transducer, build float64) {
 	c.report("\n| | seconds | against foma |\n| --- | ---: | --- |")
 	against := func(name string, seconds float64, theirs func(transducer) float64) {
 		var ratios []string
@@ -168,7 +169,7 @@ func (c *comparison) measureWaits(transducers []transducer, build float64) {
 	c.report("| `morphe generate` | %.0f |", c.peak(c.morphe("generate")+" <requests"+discard))
 	c.shell("for i in 1 2 3 4 5 6 7 8 9 10; do cat requests; done >tenfold")
 	c.report("| the same, on ten times the input | %.0f |", c.peak(c.morphe("generate")+" <tenfold"+discard))
-	c.report("| `morphe paradigm` | %.0f |", c.peak(c.morphe("paradigm")+discard+someFail))
+	c.report("| `morphe paradigm` | %.0f |", c.peak(c.morphe("paradigm")+discard+allowFailures))
 	c.shell("rm -rf cache tenfold")
 	c.report("| `morphe analyze`, first time | %.0f |", c.peak(withCache+c.morphe("analyze")+" <words"+discard))
 }

@@ -13,10 +13,10 @@ import (
 )
 
 var (
-	parts    = flag.String("run", "arabic,spanish,scaling", "the `parts` to run")
-	requests = flag.Int("requests", 1_000_000, "the most requests to make of each tool")
-	rivals   = flag.String("rivals", "export,hfst,lttoolbox", "the `transducers` to measure besides foma's list of forms")
-	repeats  = flag.Int("repeats", 7, "how often to time each run; the quickest counts")
+	parts      = flag.String("run", "arabic,spanish,scaling", "the `parts` to run")
+	requests   = flag.Int("requests", 1_000_000, "the most requests to make of each tool")
+	otherTools = flag.String("rivals", "export,hfst,lttoolbox", "the `transducers` to measure besides foma's list of forms")
+	repeats    = flag.Int("repeats", 7, "how often to time each run; the quickest counts")
 )
 
 func main() {

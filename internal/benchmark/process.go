@@ -52,10 +52,10 @@ func (b *bench) shell(script string, args ...string) float64 {
 const oneCore = "exec taskset -c 0 "
 
 // best times a script several times, a short one more often, and returns the least. A shared machine's speed
-// swings from second to second, so every tool is given the same chance of a quiet spell.
+// varies from second to second, and the least time is the one that other load has affected least.
 func (b *bench) best(script string) float64 {
 	least := b.shell(script)
-	for run := 1; run < *repeats || least < 0.3 && run < 4**repeats; run++ {
+	for run := 1; run < *repeats || least < 0.3 && run < 4*(*repeats); run++ {
 		least = min(least, b.shell(script))
 	}
 	return least

@@ -6,25 +6,26 @@ import (
 	"strings"
 )
 
-// scale measures a made-up description, then the same with ten times the lexicon, and with ten times the hierarchy.
+// scale measures a synthetic description, then the same with ten times the lexicon, and with ten times the hierarchy.
 func (b *bench) scale() {
 	b.report("\n## Scaling, one core\n\n| | seconds | MB | ten times: seconds | MB | ratios |\n| --- | ---: | ---: | ---: | ---: | --- |")
 	const rows, tenses = 20_000, 50
-	row := func(name, command string, small, large [2]int) {
+	type size struct{ rows, tenses int }
+	measure := func(name, command string, small, large size) {
 		var seconds, megabytes [2]float64
-		for i, size := range [][2]int{small, large} {
-			b.write("scaled/lexicon.tsv", madeUpLexicon(size[0]))
-			b.write("scaled/main.morph", madeUpHierarchy(size[1]))
+		for i, s := range []size{small, large} {
+			b.write("scaled/lexicon.tsv", syntheticLexicon(s.rows))
+			b.write("scaled/main.morph", syntheticHierarchy(s.tenses))
 			seconds[i], megabytes[i] = b.best(oneCore+command+discard), b.peak(command+discard)
 		}
 		b.report("| %s | %.3f | %.0f | %.3f | %.0f | %.1f×, %.1f× |", name,
 			seconds[0], megabytes[0], seconds[1], megabytes[1], seconds[1]/seconds[0], megabytes[1]/megabytes[0])
 	}
 	const compile, paradigm = "./morphe compile scaled -o -", "./morphe paradigm scaled"
-	row(fmt.Sprintf("`compile`, %d rows", rows), compile, [2]int{rows, 1}, [2]int{10 * rows, 1})
-	row(fmt.Sprintf("`paradigm`, %d rows", rows), paradigm, [2]int{rows, 1}, [2]int{10 * rows, 1})
-	row(fmt.Sprintf("`compile`, %d leaves", tenses*persons), compile, [2]int{200, tenses}, [2]int{200, 10 * tenses})
-	row(fmt.Sprintf("`paradigm`, %d leaves", tenses*persons), paradigm, [2]int{200, tenses}, [2]int{200, 10 * tenses})
+	measure(fmt.Sprintf("`compile`, %d rows", rows), compile, size{rows, 1}, size{10 * rows, 1})
+	measure(fmt.Sprintf("`paradigm`, %d rows", rows), paradigm, size{rows, 1}, size{10 * rows, 1})
+	measure(fmt.Sprintf("`compile`, %d leaves", tenses*persons), compile, size{200, tenses}, size{200, 10 * tenses})
+	measure(fmt.Sprintf("`paradigm`, %d leaves", tenses*persons), paradigm, size{200, tenses}, size{200, 10 * tenses})
 }
 
 const persons = 20
@@ -37,7 +38,7 @@ func syllables(random *rand.Rand, count int) string {
 	return string(word)
 }
 
-func madeUpLexicon(rows int) string {
+func syntheticLexicon(rows int) string {
 	random, table := rand.New(rand.NewPCG(2, 2)), new(strings.Builder)
 	table.WriteString("lemma\tstem\n")
 	for range rows {
@@ -46,8 +47,8 @@ func madeUpLexicon(rows int) string {
 	return table.String()
 }
 
-// madeUpHierarchy gives each tense and each of its persons a rule with patterns of its own.
-func madeUpHierarchy(tenses int) string {
+// syntheticHierarchy gives each tense and each of its persons a rule with patterns of its own.
+func syntheticHierarchy(tenses int) string {
 	random, source := rand.New(rand.NewPCG(3, 3)), new(strings.Builder)
 	source.WriteString(`(morph-lexicon "lexicon.tsv") (morph-allomorph * stem)
 (morph-rule * :name hiatus ("[aeiou]([aeiou])" (-i *1*)) :last)` + "\n")

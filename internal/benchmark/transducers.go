@@ -18,8 +18,8 @@ type transducer struct {
 func (c *comparison) measureTransducers() []transducer {
 	c.write("list.lexc", lexc(c.forms))
 	all := []transducer{{source: "from the list", file: "list"}}
-	if wanted(rivals, "export") {
-		c.shell(c.morphe("export") + " --to lexc -o export.lexc" + someFail)
+	if wanted(otherTools, "export") {
+		c.shell(c.morphe("export") + " --to lexc -o export.lexc" + allowFailures)
 		all = append(all, transducer{source: "from the export", file: "export"})
 	}
 	for i := range all {
@@ -36,16 +36,16 @@ func (c *comparison) measureTransducers() []transducer {
 		}
 		c.reportRate("`flookup`, "+t.source, rate, c.generating)
 	}
-	if wanted(rivals, "hfst") || wanted(rivals, "lttoolbox") {
+	if wanted(otherTools, "hfst") || wanted(otherTools, "lttoolbox") {
 		c.shell(`foma -q -e "load stack list" -e "write att list.att" -s`)
 		c.write("list.att", strings.NewReplacer("\t \t \n", "\t@_SPACE_@\t@_SPACE_@\n", "\t \t", "\t@_SPACE_@\t", "\t \n", "\t@_SPACE_@\n").
 			Replace(c.read("list.att")))
 	}
-	if wanted(rivals, "hfst") {
+	if wanted(otherTools, "hfst") {
 		c.shell("hfst-txt2fst list.att | hfst-fst2fst -O -o list.hfstol")
 		c.reportRate("`hfst-optimized-lookup`", c.generationRate("hfst-optimized-lookup list.hfstol"), c.generating)
 	}
-	if wanted(rivals, "lttoolbox") {
+	if wanted(otherTools, "lttoolbox") {
 		c.measureLttoolbox()
 	}
 	return all

@@ -86,11 +86,11 @@ const maxReported = 200
 // A List collects diagnostics. A fault that is met on several paths is kept once.
 type List struct {
 	items            []*Diagnostic
-	seen             map[sighting]bool
+	seen             map[messageAt]bool
 	errors, warnings int
 }
 
-type sighting struct {
+type messageAt struct {
 	pos     Pos
 	message string
 }
@@ -106,15 +106,16 @@ func (l *List) Warnf(pos Pos, format string, args ...any) *Diagnostic {
 }
 
 func (l *List) add(d *Diagnostic, count *int) *Diagnostic {
-	key := sighting{d.Pos, d.Message}
+	key := messageAt{d.Pos, d.Message}
 	if l.seen[key] || *count > maxReported {
 		return d
 	}
 	if l.seen == nil {
-		l.seen = map[sighting]bool{}
+		l.seen = map[messageAt]bool{}
 	}
 	l.seen[key] = true
-	if *count++; *count > maxReported {
+	*count++
+	if *count > maxReported {
 		message := fmt.Sprintf("more than %d of these; the rest are not shown", maxReported)
 		l.items = append(l.items, &Diagnostic{Pos: d.Pos, Warning: d.Warning, Message: message})
 		return d

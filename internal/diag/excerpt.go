@@ -25,7 +25,8 @@ func (p Pos) Excerpt() string {
 	}
 	column := 0
 	for _, r := range source {
-		if column++; column < p.Column-before {
+		column++
+		if column < p.Column-before {
 			continue
 		}
 		if column > max(p.Column, after)+after {
@@ -35,7 +36,8 @@ func (p Pos) Excerpt() string {
 		if r != '\t' && unicode.IsControl(r) {
 			r = unicode.ReplacementChar
 		}
-		if line.WriteRune(r); column < p.Column {
+		line.WriteRune(r)
+		if column < p.Column {
 			caret.WriteString(blankAsWideAs(r))
 		}
 	}

@@ -9,12 +9,14 @@ import (
 )
 
 // Suggest returns "; did you mean X?" for the known name nearest to a misspelt one, or "" if none is near.
-// Among very many names it suggests nothing: a file may have hundreds of faults, each of which would compare them all.
+// Nearness is edit distance, which costs the product of two names' lengths. If that comes to more than a fixed
+// amount for all the names, it suggests nothing: a file may have hundreds of faults, and each would pay it again.
 func Suggest(name string, known iter.Seq[string]) string {
-	effort := 2_000_000
+	workLeft := 2_000_000
 	var names []string
 	for candidate := range known {
-		if effort -= (min(len(name), 64) + 8) * (min(len(candidate), 256) + 8); effort < 0 {
+		workLeft -= (min(len(name), 64) + 8) * (min(len(candidate), 256) + 8)
+		if workLeft < 0 {
 			return ""
 		}
 		names = append(names, candidate)

@@ -136,9 +136,11 @@ func (g *descriptionMaker) slots(node string) string {
 		slots = append(slots, fmt.Sprintf(":borrow ((%s %s :as taken)%s)", source, pick(g.r, names...), g.maybe(3, " "+source)))
 	}
 	if names := g.rulesAt[node]; g.chance(12) {
-		slots, g.rulesAt[node] = append(slots, ":cancel *all*"), nil
+		slots = append(slots, ":cancel *all*")
+		g.rulesAt[node] = nil
 	} else if len(names) > 1 && g.chance(4) {
-		slots, g.rulesAt[node] = append(slots, ":cancel ("+names[len(names)-1]+")"), names[:len(names)-1]
+		slots = append(slots, ":cancel ("+names[len(names)-1]+")")
+		g.rulesAt[node] = names[:len(names)-1]
 	}
 	if g.chance(4) {
 		slots = append(slots, ":use ("+pick(g.r, "shared", "(shared :as again)")+")")
@@ -186,18 +188,18 @@ func (g *descriptionMaker) body(node string, overrides bool) string {
 func (g *descriptionMaker) lexicon() (table string, lemmas []string) {
 	table = "lemma\tkind\tstem\tnum\n"
 	for range 8 {
-		lemma := g.typed(RandomWord(g.r))
+		lemma := g.outer(RandomWord(g.r))
 		if len(lemmas) > 0 && g.chance(4) {
 			lemma = pick(g.r, lemmas...)
 		}
 		lemmas = append(lemmas, lemma)
-		table += fmt.Sprintf("%s\t%s\t%s\t%s\n", lemma, pick(g.r, "", "weak", "strong"), g.maybe(2, g.typed(RandomWord(g.r))), g.maybe(8, "pl"))
+		table += fmt.Sprintf("%s\t%s\t%s\t%s\n", lemma, pick(g.r, "", "weak", "strong"), g.maybe(2, g.outer(RandomWord(g.r))), g.maybe(8, "pl"))
 	}
 	return table, lemmas
 }
 
-// typed writes a word in the outer script.
-func (g *descriptionMaker) typed(word string) string {
+// outer writes a word in the outer script.
+func (g *descriptionMaker) outer(word string) string {
 	if g.letters == nil {
 		return word
 	}
@@ -209,11 +211,11 @@ func (g *descriptionMaker) requests(lemmas []string) []Request {
 	for i := range requests {
 		listed := pick(g.r, lemmas...)
 		requests[i].Lemma = pick(g.r, listed, listed, "c"+listed, "-"+listed, listed+"-c", strings.ReplaceAll(listed, "é", ""),
-			g.typed(RandomWord(g.r)), g.typed(RandomWord(g.r)), g.typed("a"), RandomWord(g.r))
+			g.outer(RandomWord(g.r)), g.outer(RandomWord(g.r)), g.outer("a"), RandomWord(g.r))
 		requests[i].Features = strings.Join([]string{
 			pick(g.r, "", "sg", "PL", "num=pl", "N;one"), pick(g.r, "", "nom", "cas=ACC", "gen"),
 			g.maybe(4, pick(g.r, "weak", "strong")), g.maybe(4, pick(g.r, "and", "clitic=me")),
-			g.maybe(5, "stem="+g.typed(pick(g.r, "ab", "b", "éa"))),
+			g.maybe(5, "stem="+g.outer(pick(g.r, "ab", "b", "éa"))),
 			g.maybe(4, pick(g.r, "mood=IRR", "mood=Real", "mood=real", "mood=other", "agr.person=1", "GEN.PL", "dual")),
 		}, ";")
 	}

@@ -37,18 +37,19 @@ type patternMaker struct {
 	editable []int
 }
 
-func (g *patternMaker) sequence(depth int, free bool) string {
+// sequence returns a few items. Their groups are editable unless they are inside another group or a lookaround.
+func (g *patternMaker) sequence(depth int, editable bool) string {
 	var text strings.Builder
 	for range 1 + g.random.IntN(3) {
-		text.WriteString(g.item(depth, free))
+		text.WriteString(g.item(depth, editable))
 	}
 	if depth > 0 && g.random.IntN(5) == 0 {
-		return text.String() + "|" + pick(g.random, "", "a", "bc") + g.sequence(depth-1, free)
+		return text.String() + "|" + pick(g.random, "", "a", "bc") + g.sequence(depth-1, editable)
 	}
 	return text.String()
 }
 
-func (g *patternMaker) item(depth int, free bool) string {
+func (g *patternMaker) item(depth int, editable bool) string {
 	r := g.random
 	var atom string
 	switch n := r.IntN(20); {
@@ -61,12 +62,13 @@ func (g *patternMaker) item(depth int, free bool) string {
 	case n < 13 || depth == 0:
 		atom = pick(r, ".", "a", "b", "[ab]", "[^a]", "[bé]", "[^cé]", `\w`, `\W`, `[a-c-[b]]`, `\S`)
 	case n < 16:
-		if g.groups++; free {
+		g.groups++
+		if editable {
 			g.editable = append(g.editable, g.groups)
 		}
 		atom = "(" + g.sequence(depth-1, false) + ")"
 	case n < 18:
-		atom = pick(r, "(?:", "(?:", "(?>") + g.sequence(depth-1, free) + ")"
+		atom = pick(r, "(?:", "(?:", "(?>") + g.sequence(depth-1, editable) + ")"
 	default:
 		return pick(r, "(?=", "(?!", "(?<=", "(?<!") + g.sequence(depth-1, false) + ")"
 	}

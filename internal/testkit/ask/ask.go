@@ -21,13 +21,15 @@ func Engine(d *mfh.Description, q testkit.Question) (a testkit.Answer) {
 		var cells []mfh.Cell
 		cells, err = d.Paradigm(q.Lemma, f)
 		for _, cell := range cells {
-			a.Forms, a.Labels = append(a.Forms, cell.Form), append(a.Labels, cell.Features.String())
+			a.Forms = append(a.Forms, cell.Form)
+			a.Labels = append(a.Labels, cell.Features.String())
 		}
 	case q.Ask == "variants":
 		a.Forms, err = d.Variants(q.Lemma, f)
 	default:
 		var form string
-		if form, err = d.Generate(q.Lemma, f); err == nil {
+		form, err = d.Generate(q.Lemma, f)
+		if err == nil {
 			a.Forms, a.Labels = []string{form}, []string{f.String()}
 		}
 	}
