@@ -1,5 +1,9 @@
 package fst
 
+// This file builds the minimal acyclic automaton of a set of paths. It sorts them, and walks their trie depth first
+// without storing it. A finished state is looked up by its arcs, so that equivalent states become one. After the
+// sort, the time is linear in the total length of the paths.
+
 import (
 	"bufio"
 	"encoding/binary"
@@ -20,13 +24,13 @@ type state struct {
 	arcs  []arc
 }
 
-// A machine is the least deterministic automaton for a set of paths. A state comes after those that it leads to.
-type machine struct {
+// An automaton is the minimal deterministic one for a set of paths. A state comes after those that it leads to.
+type automaton struct {
 	states  []state
-	numbers map[string]int
+	numbers map[string]int // of the states, by their finality and arcs
 }
 
-// minimal builds the machine, whose last state is its start.
+// minimal returns the states of the relation's automaton. The last is its start.
 func (r *Relation) minimal() []state {
 	var paths []path
 	for _, s := range r.stems {
@@ -35,17 +39,18 @@ func (r *Relation) minimal() []state {
 		}
 	}
 	slices.Sort(paths)
-	m := machine{numbers: map[string]int{}}
+	m := automaton{numbers: map[string]int{}}
 	m.add(slices.Compact(paths), 0)
 	return m.states
 }
 
 // add returns the state for what is left of some sorted paths after the bytes that they share.
-func (m *machine) add(paths []path, shared int) int {
+func (m *automaton) add(paths []path, shared int) int {
 	var s state
 	key := []byte{0}
 	if len(paths[0]) == shared {
-		s.final, key[0], paths = true, 1, paths[1:]
+		s.final, key[0] = true, 1
+		paths = paths[1:]
 	}
 	for len(paths) > 0 {
 		label, size := utf8.DecodeRuneInString(string(paths[0][shared:]))
@@ -54,13 +59,15 @@ func (m *machine) add(paths []path, shared int) int {
 			count++
 		}
 		to := m.add(paths[:count], shared+size)
-		s.arcs, paths = append(s.arcs, arc{label, to}), paths[count:]
+		s.arcs = append(s.arcs, arc{label, to})
+		paths = paths[count:]
 		key = binary.AppendUvarint(utf8.AppendRune(key, label), uint64(to))
 	}
 	number, known := m.numbers[string(key)]
 	if !known {
 		number = len(m.states)
-		m.numbers[string(key)], m.states = number, append(m.states, s)
+		m.numbers[string(key)] = number
+		m.states = append(m.states, s)
 	}
 	return number
 }

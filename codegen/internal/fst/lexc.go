@@ -14,7 +14,7 @@ import (
 func (r *Relation) WriteLexc(w io.Writer, name string) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "! The forms of %q, exported by morphe. A 0 is nothing, and keeps an entry's two sides in step.\n", name)
-	if symbols := r.longSymbols(); len(symbols) > 0 {
+	if symbols := r.multicharSymbols(); len(symbols) > 0 {
 		fmt.Fprintf(out, "\nMultichar_Symbols\n%s\n", strings.Join(symbols, "\n"))
 	}
 	fmt.Fprint(out, "\nLEXICON Root\n")
@@ -30,7 +30,7 @@ func (r *Relation) WriteLexc(w io.Writer, name string) error {
 	return out.Flush()
 }
 
-func (r *Relation) longSymbols() []string {
+func (r *Relation) multicharSymbols() []string {
 	var symbols []string
 	for _, p := range r.pairs {
 		for _, symbol := range []string{p.upper, p.lower} {
@@ -47,7 +47,8 @@ func (r *Relation) longSymbols() []string {
 func (r *Relation) entry(p path) string {
 	var uppers, lowers []string
 	for _, number := range p {
-		uppers, lowers = append(uppers, r.pair(number).upper), append(lowers, r.pair(number).lower)
+		uppers = append(uppers, r.pair(number).upper)
+		lowers = append(lowers, r.pair(number).lower)
 	}
 	switch {
 	case p == "":
@@ -61,6 +62,7 @@ func (r *Relation) entry(p path) string {
 // keywords end a lexicon, or start one, unless they are escaped.
 var keywords = []string{"lexicon", "end", "multichar_symbols", "definitions", "declarations", "noflags", "alphabets"}
 
+// side writes one side of an entry, with a 0 for each empty symbol except those at its end.
 func side(symbols []string) string {
 	for len(symbols) > 1 && symbols[len(symbols)-1] == "" {
 		symbols = symbols[:len(symbols)-1]

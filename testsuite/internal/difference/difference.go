@@ -1,4 +1,5 @@
-// Package difference shows a reader where two forms differ.
+// Package difference shows a reader where two forms differ: in the span that is left between their common prefix and
+// their common suffix. Finding it takes time linear in the forms.
 package difference
 
 import (
@@ -22,23 +23,23 @@ func Shared(a, b []rune) (start, end int) {
 	return start, end
 }
 
-// Nearest returns the form that differs from the expected one over the shortest stretch.
+// Nearest returns the form that differs from the expected one over the shortest span.
 func Nearest(expected string, forms []string) string {
 	a := []rune(expected)
-	stretch := func(form string) int {
+	span := func(form string) int {
 		b := []rune(form)
 		start, end := Shared(a, b)
 		return len(a) + len(b) - 2*(start+end)
 	}
-	return slices.MinFunc(forms, func(x, y string) int { return stretch(x) - stretch(y) })
+	return slices.MinFunc(forms, func(x, y string) int { return span(x) - span(y) })
 }
 
-// Mark puts brackets around the stretch in which two forms differ, and adds its code points if the eye may miss it.
+// Mark puts brackets around the span in which two forms differ, and adds its code points if the two may look alike.
 func Mark(first, second string) (string, string) {
 	a, b := []rune(first), []rune(second)
 	start, end := Shared(a, b)
 	onlyA, onlyB := a[start:len(a)-end], b[start:len(b)-end]
-	// A bracket between a letter and its marks would carry them off.
+	// A combining mark after a bracket would be drawn on the bracket, so the span takes in whole letters.
 	for start > 0 && (isMarkAt(a, start) || isMarkAt(b, start)) {
 		start--
 	}
@@ -57,10 +58,10 @@ func Mark(first, second string) (string, string) {
 
 func isMarkAt(form []rune, i int) bool { return i < len(form) && unicode.IsMark(form[i]) }
 
-// mayLookAlike holds for stretches that differ only in marks and unseen characters, or letter for letter in a few that
-// are not all ASCII: Latin and Cyrillic a, Arabic and Persian yeh, two kinds of apostrophe.
+// mayLookAlike reports whether two spans differ only in marks, invisible characters, and a maxDiffering pairs of letters that
+// are not both ASCII, such as Latin and Cyrillic a, or two kinds of apostrophe.
 func mayLookAlike(a, b []rune) bool {
-	const few = 3
+	const maxDiffering = 3
 	a, b = baseLetters(a), baseLetters(b)
 	if len(a) != len(b) {
 		return false
@@ -68,7 +69,8 @@ func mayLookAlike(a, b []rune) bool {
 	differing := 0
 	for i := range a {
 		if a[i] != b[i] {
-			if differing++; max(a[i], b[i]) <= unicode.MaxASCII || differing > few {
+			differing++
+			if max(a[i], b[i]) <= unicode.MaxASCII || differing > maxDiffering {
 				return false
 			}
 		}
@@ -76,25 +78,25 @@ func mayLookAlike(a, b []rune) bool {
 	return true
 }
 
-func baseLetters(stretch []rune) []rune {
-	return slices.DeleteFunc([]rune(norm.NFKD.String(string(stretch))), func(r rune) bool {
+func baseLetters(span []rune) []rune {
+	return slices.DeleteFunc([]rune(norm.NFKD.String(string(span))), func(r rune) bool {
 		return unicode.In(r, unicode.M, unicode.C, unicode.Z)
 	})
 }
 
-func codePoints(stretch []rune) string {
-	const most = 16
+func codePoints(span []rune) string {
+	const maxListed = 16
 	var names []string
-	for _, r := range stretch[:min(len(stretch), most)] {
+	for _, r := range span[:min(len(span), maxListed)] {
 		names = append(names, fmt.Sprintf("%U", r))
 	}
-	if len(stretch) > most {
+	if len(span) > maxListed {
 		names = append(names, "…")
 	}
 	return strings.Join(names, " ")
 }
 
-// Visible escapes the characters that would break a line or command a terminal.
+// Visible escapes the characters that would break a line, or that a terminal would act on.
 func Visible(s string) string {
 	var visible strings.Builder
 	for _, r := range s {

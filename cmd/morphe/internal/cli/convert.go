@@ -97,8 +97,10 @@ func convertInto(cmd *cobra.Command, folder string, files text.Files, tree *synt
 	}
 	for i, output := range outputs {
 		if output.CopyOf != "" {
-			sources = append(sources, files.Beside(main, output.CopyOf))
-			if outputs[i].Text, err = readAsWritten(files, sources[len(sources)-1]); err != nil {
+			source := files.Beside(main, output.CopyOf)
+			sources = append(sources, source)
+			outputs[i].Text, err = readAsWritten(files, source)
+			if err != nil {
 				return fmt.Errorf("cannot copy %s: %w", output.CopyOf, err)
 			}
 		}
@@ -131,7 +133,8 @@ func testFiles(files text.Files, main string) (tests []convert.File, err error) 
 	const testsFolder = "tests"
 	folder := os.DirFS(filepath.Dir(main))
 	if files.FS != nil {
-		if folder, err = fs.Sub(files.FS, filepath.ToSlash(filepath.Dir(main))); err != nil {
+		folder, err = fs.Sub(files.FS, filepath.ToSlash(filepath.Dir(main)))
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -161,11 +161,11 @@ func (r *explanationReport) resolvedRows(steps []outline.Step) (rows []spans) {
 		}
 		rows = append(rows, spans{span(terminal.Accent, step.Name), fileAndLine(step.At), span(terminal.Plain, origin)})
 		for i := 0; i < len(step.Clauses) && !r.brief; i++ {
-			twig := "├ "
+			connector := "├ "
 			if i == len(step.Clauses)-1 {
-				twig = "└ "
+				connector = "└ "
 			}
-			rows = append(rows, spans{{}, ifElsewhere(step.Clauses[i].At, step.At), span(terminal.Accent, twig+step.Clauses[i].Text)})
+			rows = append(rows, spans{{}, ifElsewhere(step.Clauses[i].At, step.At), span(terminal.Accent, connector+step.Clauses[i].Text)})
 		}
 	}
 	return rows

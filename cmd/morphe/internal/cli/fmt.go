@@ -40,9 +40,10 @@ PATH for standard input. A file with a syntax error is reported and left as it i
 }
 
 func (f *formatter) run(paths []string) error {
-	switch err := text.CheckEncoding(f.encoding); {
-	case err != nil:
+	if err := text.CheckEncoding(f.encoding); err != nil {
 		return usageError{err}
+	}
+	switch {
 	case len(paths) == 0 && f.write:
 		return usagef("-w needs a file or a folder")
 	case len(paths) == 0:
@@ -72,7 +73,7 @@ func morphFiles(path string) (names []string, err error) {
 	case !info.IsDir():
 		return []string{path}, nil
 	}
-	// The separator has a link to a folder followed.
+	// With a separator at its end, a path that is a symbolic link to a folder is followed.
 	err = filepath.WalkDir(path+string(filepath.Separator), func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() && filepath.Ext(name) == ".morph" && !strings.HasPrefix(entry.Name(), ".") {
 			names = append(names, name)

@@ -34,7 +34,8 @@ The workbench writes nothing. End it with Ctrl-C.`,
 
 func serve(cmd *cobra.Command, l *loader, desc, address string) error {
 	host, port, err := net.SplitHostPort(address)
-	if _, fault := strconv.ParseUint(port, 10, 16); err != nil || fault != nil {
+	_, portErr := strconv.ParseUint(port, 10, 16)
+	if err != nil || portErr != nil {
 		return usagef("--addr takes HOST:PORT, such as 127.0.0.1:8080, not %q", address)
 	}
 	if host == "" {
@@ -46,7 +47,7 @@ func serve(cmd *cobra.Command, l *loader, desc, address string) error {
 	}
 	// A description with errors is served all the same, since the page is where they get mended.
 	_, err = l.load(cmd, desc)
-	if _, hasPlaces := errors.AsType[*mfh.CompileError](err); hasPlaces {
+	if _, isCompileError := errors.AsType[*mfh.CompileError](err); isCompileError {
 		cmd.PrintErrln(err)
 	} else if err != nil {
 		return err

@@ -41,36 +41,37 @@ func (g *Graph) Tree(w io.Writer) {
 
 // A notation is how a drawing language writes a graph. Its formats take node numbers and then a label.
 type notation struct {
-	opening, closing      string
-	node, faint, way, tie string
-	lineBreak             string
-	escape                func(string) string
+	opening, closing  string
+	node, roundedNode string // the latter for virtual nodes, and those outside the part that is drawn
+	way, link         string
+	lineBreak         string
+	escape            func(string) string
 }
 
 // DOT draws the graph for Graphviz.
 func (g *Graph) DOT(w io.Writer) {
 	g.draw(w, notation{
-		opening:   "digraph hierarchy {\n  rankdir=LR;\n  node [shape=box];\n",
-		closing:   "}\n",
-		node:      "  n%d [label=\"%s\"];\n",
-		faint:     "  n%d [label=\"%s\", style=rounded];\n",
-		way:       "  n%d -> n%d [label=\"%s\"];\n",
-		tie:       "  n%d -> n%d [label=\"%s\", style=dashed, constraint=false];\n",
-		lineBreak: `\n`,
-		escape:    strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace,
+		opening:     "digraph hierarchy {\n  rankdir=LR;\n  node [shape=box];\n",
+		closing:     "}\n",
+		node:        "  n%d [label=\"%s\"];\n",
+		roundedNode: "  n%d [label=\"%s\", style=rounded];\n",
+		way:         "  n%d -> n%d [label=\"%s\"];\n",
+		link:        "  n%d -> n%d [label=\"%s\", style=dashed, constraint=false];\n",
+		lineBreak:   `\n`,
+		escape:      strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace,
 	})
 }
 
 // Mermaid draws the graph as a Mermaid flowchart.
 func (g *Graph) Mermaid(w io.Writer) {
 	g.draw(w, notation{
-		opening:   "flowchart LR\n",
-		node:      "  n%d[\"%s\"]\n",
-		faint:     "  n%d([\"%s\"])\n",
-		way:       "  n%d -->|\"%[3]s\"| n%[2]d\n",
-		tie:       "  n%d -.->|\"%[3]s\"| n%[2]d\n",
-		lineBreak: "<br>",
-		escape:    escapeMermaid,
+		opening:     "flowchart LR\n",
+		node:        "  n%d[\"%s\"]\n",
+		roundedNode: "  n%d([\"%s\"])\n",
+		way:         "  n%d -->|\"%[3]s\"| n%[2]d\n",
+		link:        "  n%d -.->|\"%[3]s\"| n%[2]d\n",
+		lineBreak:   "<br>",
+		escape:      escapeMermaid,
 	})
 }
 
@@ -93,7 +94,7 @@ func (g *Graph) draw(w io.Writer, in notation) {
 	for _, n := range g.nodes {
 		format, lines := in.node, []string{escape(n.title())}
 		if n.virtual || n.outside {
-			format = in.faint
+			format = in.roundedNode
 		}
 		if !n.outside {
 			for _, step := range n.steps {
@@ -110,7 +111,7 @@ func (g *Graph) draw(w io.Writer, in notation) {
 			fmt.Fprintf(w, in.way, n.id, child.to.id, escape(child.pieces))
 		}
 		for _, l := range n.links {
-			fmt.Fprintf(w, in.tie, n.id, l.to.id, escape(l.label))
+			fmt.Fprintf(w, in.link, n.id, l.to.id, escape(l.label))
 		}
 	}
 	fmt.Fprint(w, in.closing)

@@ -1,4 +1,5 @@
 // Package graph draws the hierarchy of a description as its author declared it, before inheritance is resolved.
+// It walks the nodes depth first, and visits each once.
 package graph
 
 import (
@@ -198,7 +199,8 @@ func describePieces(pieces []syntax.Piece) string {
 	for i, piece := range pieces {
 		values := make([]string, len(piece.Values))
 		for j, value := range piece.Values {
-			if values[j] = value.Text; value.Exact {
+			values[j] = value.Text
+			if value.Exact {
 				values[j] = sexpr.Quote(value.Text)
 			}
 		}

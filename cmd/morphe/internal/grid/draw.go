@@ -33,35 +33,36 @@ func (p Paradigm) Draw(screen terminal.Screen) string {
 }
 
 // fit cuts a table into the fewest equal parts that are no wider than the screen, if it has a width.
-func fit(t Table, columns int) []sheet {
+// It tries one part, then two, and so on, so it lays the table out at most once for each column.
+func fit(t Table, columns int) []textTable {
 	for parts := 1; ; parts++ {
-		var sheets []sheet
+		var tables []textTable
 		for _, part := range t.split(parts) {
-			sheets = append(sheets, newSheet(part))
+			tables = append(tables, newTextTable(part))
 		}
-		if columns == 0 || parts == len(t.Columns) || !slices.ContainsFunc(sheets, func(s sheet) bool { return s.width() > columns }) {
-			return sheets
+		if columns == 0 || parts == len(t.Columns) || !slices.ContainsFunc(tables, func(tt textTable) bool { return tt.width() > columns }) {
+			return tables
 		}
 	}
 }
 
-// A sheet is a table as lines of fields: the labels, then the columns.
-type sheet struct {
+// A textTable is a table as lines of fields: the labels, then the columns.
+type textTable struct {
 	heading, body [][]string
 	labels        int
 	widths        []int
 }
 
-func newSheet(t Table) sheet {
-	s := sheet{labels: len(t.Rows[0].Labels)}
-	newLine := func() []string { return make([]string, s.labels+len(t.Columns)) }
+func newTextTable(t Table) textTable {
+	tt := textTable{labels: len(t.Rows[0].Labels)}
+	newLine := func() []string { return make([]string, tt.labels+len(t.Columns)) }
 	for i, heading := range t.Columns {
 		for level := range heading {
-			if level == len(s.heading) {
-				s.heading = append(s.heading, newLine())
+			if level == len(tt.heading) {
+				tt.heading = append(tt.heading, newLine())
 			}
 			if i == 0 || !repeats(heading, t.Columns[i-1], level) {
-				s.heading[level][s.labels+i] = heading[level]
+				tt.heading[level][tt.labels+i] = heading[level]
 			}
 		}
 	}
@@ -81,58 +82,58 @@ func newSheet(t Table) sheet {
 				if k == len(lines) {
 					lines = append(lines, newLine())
 				}
-				lines[k][s.labels+column] = form
+				lines[k][tt.labels+column] = form
 			}
 		}
-		s.body = append(s.body, lines...)
+		tt.body = append(tt.body, lines...)
 	}
-	s.widths = make([]int, s.labels+len(t.Columns))
-	for _, line := range slices.Concat(s.heading, s.body) {
+	tt.widths = make([]int, tt.labels+len(t.Columns))
+	for _, line := range slices.Concat(tt.heading, tt.body) {
 		for i, field := range line {
-			s.widths[i] = max(s.widths[i], terminal.Width(field))
+			tt.widths[i] = max(tt.widths[i], terminal.Width(field))
 		}
 	}
-	return s
+	return tt
 }
 
-// repeats reports whether a heading's value at a level only goes on from its neighbour's, and can be left unsaid.
+// repeats reports whether a heading equals its neighbour down to a level other than its last. That level is left blank.
 func repeats(heading, neighbour []string, level int) bool {
 	return level < len(heading)-1 && level < len(neighbour) && slices.Equal(heading[:level+1], neighbour[:level+1])
 }
 
 // gap returns the room before a field.
-func (s sheet) gap(field int) int {
+func (tt textTable) gap(field int) int {
 	switch {
-	case s.widths[field] == 0:
+	case tt.widths[field] == 0:
 		return 0
-	case field == 0, field > s.labels:
+	case field == 0, field > tt.labels:
 		return 2
-	case field == s.labels:
+	case field == tt.labels:
 		return 3
 	}
 	return 1
 }
 
-func (s sheet) width() (total int) {
-	for i, width := range s.widths {
-		total += s.gap(i) + width
+func (tt textTable) width() (total int) {
+	for i, width := range tt.widths {
+		total += tt.gap(i) + width
 	}
 	return total
 }
 
-// draw sets right-to-left forms flush right, so that their beginnings line up.
-func (s sheet) draw(b *strings.Builder, screen terminal.Screen, flushRight bool) {
+// draw writes the lines. Right-to-left forms are set flush right, so that their beginnings line up.
+func (tt textTable) draw(b *strings.Builder, screen terminal.Screen, flushRight bool) {
 	drawLine := func(fields []string, style terminal.Style) {
 		var line strings.Builder
 		for i, field := range fields {
-			shown, padding := screen.Show(field, style), strings.Repeat(" ", s.widths[i]-terminal.Width(field))
-			if i < s.labels {
+			shown, padding := screen.Show(field, style), strings.Repeat(" ", tt.widths[i]-terminal.Width(field))
+			if i < tt.labels {
 				shown = screen.Show(field, terminal.Accent)
 			} else if field == noForm {
 				shown = screen.Show(field, terminal.Faint)
 			}
-			line.WriteString(strings.Repeat(" ", s.gap(i)))
-			if flushRight && i >= s.labels {
+			line.WriteString(strings.Repeat(" ", tt.gap(i)))
+			if flushRight && i >= tt.labels {
 				line.WriteString(padding + shown)
 			} else {
 				line.WriteString(shown + padding)
@@ -140,13 +141,13 @@ func (s sheet) draw(b *strings.Builder, screen terminal.Screen, flushRight bool)
 		}
 		b.WriteString(strings.TrimRight(line.String(), " ") + "\n")
 	}
-	for _, fields := range s.heading {
+	for _, fields := range tt.heading {
 		drawLine(fields, terminal.Accent)
 	}
-	if len(s.heading) > 0 {
-		b.WriteString("  " + screen.Show(strings.Repeat("─", max(s.width()-2, 0)), terminal.Faint) + "\n")
+	if len(tt.heading) > 0 {
+		b.WriteString("  " + screen.Show(strings.Repeat("─", max(tt.width()-2, 0)), terminal.Faint) + "\n")
 	}
-	for _, fields := range s.body {
+	for _, fields := range tt.body {
 		drawLine(fields, terminal.Plain)
 	}
 }

@@ -20,7 +20,7 @@ import (
 //go:embed files
 var templates embed.FS
 
-// generateFile is put together so that go generate does not take the line for one of this package.
+// generateFile is not among the embedded files, since go generate would then run its directive in this repository.
 const generateFile = "// Package NAME inflects words. Its code is generated from the description in this folder.\npackage NAME\n\n" +
 	"//go:generate go tool morphe compile . -o morphology.go\n"
 
@@ -68,7 +68,8 @@ func create(name, content string) error {
 		return err
 	}
 	_, err = file.WriteString(content)
-	if err = errors.Join(err, file.Close()); err != nil {
+	err = errors.Join(err, file.Close())
+	if err != nil {
 		_ = os.Remove(name)
 	}
 	return err

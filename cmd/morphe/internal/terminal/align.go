@@ -7,8 +7,8 @@ import (
 
 const (
 	gutter = 2
-	// leastRoom is the narrowest that a last column may be before its text goes below the rows instead.
-	leastRoom   = 36
+	// minRoom is the narrowest that a last column may be before its text goes below the rows instead.
+	minRoom     = 36
 	belowIndent = 6
 )
 
@@ -38,14 +38,15 @@ func (s Screen) Align(rows [][]Span) string {
 	}
 	room := s.Columns - indent
 	overflows := func(row []Span) bool { return s.Columns > 0 && Width(row[len(row)-1].Text) > room }
-	goesBelow := room < leastRoom && slices.ContainsFunc(rows, overflows)
+	goesBelow := room < minRoom && slices.ContainsFunc(rows, overflows)
 	if goesBelow {
 		indent, room = belowIndent, s.Columns-belowIndent
 	}
 
 	var b strings.Builder
 	add := func(line string) {
-		if line = strings.TrimRight(line, " "); line != "" {
+		line = strings.TrimRight(line, " ")
+		if line != "" {
 			b.WriteString(line + "\n")
 		}
 	}
@@ -56,22 +57,22 @@ func (s Screen) Align(rows [][]Span) string {
 				line += s.Show(span.Text, span.Style) + strings.Repeat(" ", widths[i]-Width(span.Text)+gutter)
 			}
 		}
-		pieces := []string{last.Text}
+		texts := []string{last.Text}
 		if overflows(row) {
-			pieces = wrap(last.Text, room)
+			texts = wrap(last.Text, room)
 		}
 		if goesBelow {
-			pieces = append([]string{""}, pieces...)
+			texts = append([]string{""}, texts...)
 		}
-		for _, piece := range pieces {
-			add(line + s.Show(piece, last.Style))
+		for _, text := range texts {
+			add(line + s.Show(text, last.Style))
 			line = strings.Repeat(" ", indent)
 		}
 	}
 	return b.String()
 }
 
-// wrap breaks text at spaces into lines that fit the room if they can. Those after the first are indented.
+// wrap breaks text at spaces, greedily, into lines that fit the room if they can. Those after the first are indented.
 func wrap(text string, room int) []string {
 	words := strings.Split(text, " ")
 	lines := words[:1:1]

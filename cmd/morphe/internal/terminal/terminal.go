@@ -30,7 +30,7 @@ type Screen struct {
 // Show returns text in a style, ready to stand among other text on a line.
 //
 // A terminal that reorders right-to-left text would run neighbouring columns together and swap them, so on a
-// terminal such text is closed with a left-to-right mark. The others ignore the mark.
+// terminal such text is closed with a left-to-right mark. Other terminals ignore the mark.
 func (s Screen) Show(text string, style Style) string {
 	text = visible(text)
 	if s.Columns > 0 && strings.ContainsFunc(text, isRightToLeft) {

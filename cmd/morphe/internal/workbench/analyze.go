@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	mostWords    = 100
-	mostReadings = 200 // of a word
+	maxWords    = 100
+	maxReadings = 200 // of a word
 )
 
 type analysis struct {
@@ -37,8 +37,8 @@ type reading struct {
 
 func (x *indexer) analyze(b *build, query url.Values) (any, error) {
 	typed := strings.Fields(text.Clean(query.Get("text")))
-	if len(typed) > mostWords {
-		return nil, fmt.Errorf("the text has %d words, past the limit of %d; use morphe analyze for longer ones", len(typed), mostWords)
+	if len(typed) > maxWords {
+		return nil, fmt.Errorf("the text has %d words, past the limit of %d; use morphe analyze for longer ones", len(typed), maxWords)
 	}
 	analyzer, percent, err := x.analyzerOf(b.good, 250*time.Millisecond)
 	result := analysis{analyzer != nil, percent, []analysedWord{}, []string{}}
@@ -50,10 +50,11 @@ func (x *indexer) analyze(b *build, query url.Values) (any, error) {
 	}
 	for len(typed) > 0 {
 		word, readings, used := readNext(analyzer, typed)
-		if typed = typed[used:]; word == "" {
+		typed = typed[used:]
+		if word == "" {
 			continue
 		}
-		entry := analysedWord{word, []reading{}, max(len(readings)-mostReadings, 0)}
+		entry := analysedWord{word, []reading{}, max(len(readings)-maxReadings, 0)}
 		for _, r := range readings[:len(readings)-entry.Omitted] {
 			entry.Readings = append(entry.Readings, reading{r.Lemma, r.Features.String(), r.Form})
 		}
@@ -67,7 +68,8 @@ func (x *indexer) analyze(b *build, query url.Values) (any, error) {
 func readNext(analyzer *mfh.Analyzer, typed []string) (word string, readings []mfh.Reading, used int) {
 	const longestRun = 3
 	for used = min(longestRun, len(typed)); ; used-- {
-		if word, readings = readLoosely(analyzer, strings.Join(typed[:used], " ")); len(readings) > 0 || used == 1 {
+		word, readings = readLoosely(analyzer, strings.Join(typed[:used], " "))
+		if len(readings) > 0 || used == 1 {
 			return word, readings, used
 		}
 	}

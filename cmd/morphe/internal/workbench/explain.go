@@ -10,14 +10,14 @@ import (
 	"github.com/imorphe/morphe/mfh"
 )
 
-// mostVariants bounds an answer; a form may have a thousand.
-const mostVariants = 32
+// maxVariants bounds an answer; a form may have a thousand.
+const maxVariants = 32
 
 type explanation struct {
 	Status      string           `json:"status"` // "ok", "gap" or "error"
 	Message     string           `json:"message"`
 	Derivations []mfh.Derivation `json:"derivations"` // of each form or, without any, of the failure
-	// Sources has, by FILE:LINE of the clause or else the step, the text of each step that ran.
+	// Sources has the text of each step that ran. The key is the FILE:LINE of its clause, or of the step if it has none.
 	Sources map[string]excerpt `json:"sources"`
 }
 
@@ -28,8 +28,10 @@ func explain(b *build, query url.Values) (any, error) {
 		return nil, err
 	}
 	e := explanation{Status: "ok", Sources: map[string]excerpt{}}
-	if e.Derivations, err = b.good.ExplainVariants(lemma, features); err != nil {
-		if e.Status, e.Message = "error", err.Error(); errors.Is(err, mfh.ErrGap) {
+	e.Derivations, err = b.good.ExplainVariants(lemma, features)
+	if err != nil {
+		e.Status, e.Message = "error", err.Error()
+		if errors.Is(err, mfh.ErrGap) {
 			e.Status = "gap"
 		}
 		failed, _ := b.good.Explain(lemma, features)
@@ -38,7 +40,7 @@ func explain(b *build, query url.Values) (any, error) {
 		}
 		e.Derivations = []mfh.Derivation{failed}
 	}
-	e.Derivations = slices.Clip(e.Derivations[:min(len(e.Derivations), mostVariants)])
+	e.Derivations = slices.Clip(e.Derivations[:min(len(e.Derivations), maxVariants)])
 	for _, derivation := range e.Derivations {
 		for _, step := range derivation.Steps {
 			at := step.ClauseAt

@@ -22,7 +22,7 @@ var page embed.FS
 const (
 	maxQueryBytes  = 16 << 10
 	maxHeaderBytes = 64 << 10
-	maxWorking     = 4 // requests at once; the others wait
+	maxConcurrent  = 4 // requests at once; the others wait
 	timeLimit      = 20 * time.Second
 )
 
@@ -45,16 +45,16 @@ func NewServer(project Project, address *net.TCPAddr, hostName string) *http.Ser
 // An endpoint answers a query from a build.
 type endpoint func(*build, url.Values) (any, error)
 
-// A refusal is an error with an HTTP status other than 400.
-type refusal struct {
+// A statusError is an error with an HTTP status other than 400.
+type statusError struct {
 	error
 	status int
 }
 
-func notFound(err error) error { return refusal{err, http.StatusNotFound} }
+func notFound(err error) error { return statusError{err, http.StatusNotFound} }
 
 func routes(w *watcher, limit time.Duration) http.Handler {
-	mux, working := http.NewServeMux(), make(chan struct{}, maxWorking)
+	mux, semaphore := http.NewServeMux(), make(chan struct{}, maxConcurrent)
 	files, _ := fs.Sub(page, "page") // the name is valid
 	mux.Handle("GET /", http.FileServerFS(files))
 	mux.Handle("GET /api/status", answer(w, status))
@@ -62,7 +62,7 @@ func routes(w *watcher, limit time.Duration) http.Handler {
 		"description": description, "lemmas": lemmas, "paradigm": paradigm, "explain": explain,
 		"node": node, "source": source, "analyze": new(indexer).analyze, "tests": tests,
 	} {
-		mux.Handle("GET /api/"+name, inTurn(working, answer(w, needsDescription(e))))
+		mux.Handle("GET /api/"+name, limitConcurrency(semaphore, answer(w, needsDescription(e))))
 	}
 	return http.TimeoutHandler(mux, limit, fmt.Sprintf(`{"error":"no answer within the limit of %v"}`, limit))
 }
@@ -70,18 +70,19 @@ func routes(w *watcher, limit time.Duration) http.Handler {
 func needsDescription(e endpoint) endpoint {
 	return func(b *build, query url.Values) (any, error) {
 		if b.good == nil {
-			return nil, refusal{errors.New("the description has not compiled yet; mend its errors and save"), http.StatusConflict}
+			return nil, statusError{errors.New("the description has not compiled yet; mend its errors and save"), http.StatusConflict}
 		}
 		return e(b, query)
 	}
 }
 
-// inTurn keeps requests that have run out of time from piling up work.
-func inTurn(working chan struct{}, next http.Handler) http.Handler {
+// limitConcurrency serves a request only while it holds a place in the semaphore. A handler goes on running after its
+// request has timed out, so without this such handlers could pile up.
+func limitConcurrency(semaphore chan struct{}, next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		select {
-		case working <- struct{}{}:
-			defer func() { <-working }()
+		case semaphore <- struct{}{}:
+			defer func() { <-semaphore }()
 			next.ServeHTTP(w, r)
 		case <-r.Context().Done():
 		}
@@ -92,7 +93,7 @@ func answer(watcher *watcher, e endpoint) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		defer func() {
 			if fault := recover(); fault != nil {
-				refuse(w, http.StatusInternalServerError, fmt.Sprintf("internal error: %v; this is a bug in morphe", fault))
+				writeError(w, http.StatusInternalServerError, fmt.Sprintf("internal error: %v; this is a bug in morphe", fault))
 			}
 		}()
 		query, err := url.ParseQuery(r.URL.RawQuery)
@@ -100,27 +101,27 @@ func answer(watcher *watcher, e endpoint) http.Handler {
 		if err == nil {
 			result, err = e(watcher.current(), query)
 		}
-		if refused, ok := errors.AsType[refusal](err); ok {
-			refuse(w, refused.status, err.Error())
+		if withStatus, ok := errors.AsType[statusError](err); ok {
+			writeError(w, withStatus.status, err.Error())
 		} else if err != nil {
-			refuse(w, http.StatusBadRequest, err.Error())
+			writeError(w, http.StatusBadRequest, err.Error())
 		} else {
 			writeJSON(w, http.StatusOK, result)
 		}
 	})
 }
 
-func refuse(w http.ResponseWriter, status int, message string) {
+func writeError(w http.ResponseWriter, status int, message string) {
 	writeJSON(w, status, map[string]string{"error": message})
 }
 
 func writeJSON(w http.ResponseWriter, status int, value any) {
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
-	_ = json.NewEncoder(w).Encode(value) // the client has gone
+	_ = json.NewEncoder(w).Encode(value) // it fails only if the client has gone
 }
 
-// guard turns away what the page would never ask, and sets the headers that confine the page.
+// guard rejects the requests that the page would never make, and sets the security headers.
 func guard(next http.Handler, address *net.TCPAddr, hostName string) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		header := w.Header()
@@ -131,24 +132,24 @@ func guard(next http.Handler, address *net.TCPAddr, hostName string) http.Handle
 		header.Set("Cache-Control", "no-store")
 		switch site := r.Header.Get("Sec-Fetch-Site"); {
 		case !isOwnHost(r.Host, address, hostName):
-			refuse(w, http.StatusMisdirectedRequest, "this server does not go by that host and port; use the address that it printed")
+			writeError(w, http.StatusMisdirectedRequest, "this server does not go by that host and port; use the address that it printed")
 		case r.Method != http.MethodGet && r.Method != http.MethodHead:
 			header.Set("Allow", "GET, HEAD")
-			refuse(w, http.StatusMethodNotAllowed, "the workbench only reads; use GET")
+			writeError(w, http.StatusMethodNotAllowed, "the workbench only reads; use GET")
 		case r.ContentLength != 0:
-			refuse(w, http.StatusRequestEntityTooLarge, "a request has no body")
+			writeError(w, http.StatusRequestEntityTooLarge, "a request has no body")
 		case len(r.URL.RawQuery) > maxQueryBytes:
-			refuse(w, http.StatusRequestURITooLong, fmt.Sprintf("the query is longer than the limit of %d KiB", maxQueryBytes>>10))
+			writeError(w, http.StatusRequestURITooLong, fmt.Sprintf("the query is longer than the limit of %d KiB", maxQueryBytes>>10))
 		case strings.HasPrefix(r.URL.Path, "/api/") && (site == "cross-site" || site == "same-site"):
-			refuse(w, http.StatusForbidden, "pages of other sites may not use this interface")
+			writeError(w, http.StatusForbidden, "pages of other sites may not use this interface")
 		default:
 			next.ServeHTTP(w, r)
 		}
 	})
 }
 
-// isOwnHost keeps out a page whose own name has been made to resolve to this address. That trick needs a name, so a
-// server that listens on every interface can answer to any number.
+// isOwnHost prevents DNS rebinding, in which another site's name is made to resolve to this address. That needs a
+// name, so a server that listens on every interface can accept any IP address as its host.
 func isOwnHost(host string, address *net.TCPAddr, hostName string) bool {
 	name, port, err := net.SplitHostPort(host)
 	if err != nil {

@@ -149,7 +149,7 @@ func TestEndpoints(t *testing.T) {
 	s.awaitIndex()
 	s.expect("/api/analyze?text=%C2%A1Kalum+-+x", 200,
 		`[{"word":"Kalum","readings":[{"lemma":"kal","features":"1;SG;PRS","form":"kalum"}],"omitted":0},{"word":"x","readings":[],`)
-	s.expect("/api/analyze?text="+strings.Repeat("a+", mostWords+1), 400, "past the limit of 100")
+	s.expect("/api/analyze?text="+strings.Repeat("a+", maxWords+1), 400, "past the limit of 100")
 	s.expect("/api/node?name=yuo", 404, "did you mean you?")
 }
 

@@ -33,7 +33,7 @@ func status(b *build, _ url.Values) (any, error) {
 	}{b.version, b.failure == nil, b.good != nil, diagnostics}, nil
 }
 
-const mostFailures = 200
+const maxFailures = 200
 
 type testReport struct {
 	Passed   int           `json:"passed"`
@@ -72,7 +72,8 @@ func runTests(d *mfh.Description, files text.Files, before *testReport) *testRep
 			continue
 		}
 		key := testKey{result.File, result.Lemma, result.Features, result.Expected}
-		if r.failing[key] = true; before != nil && !before.failing[key] {
+		r.failing[key] = true
+		if before != nil && !before.failing[key] {
 			fresh = append(fresh, testFailure{result, true})
 		} else {
 			old = append(old, testFailure{result, false})
@@ -80,6 +81,6 @@ func runTests(d *mfh.Description, files text.Files, before *testReport) *testRep
 	}
 	r.New = len(fresh)
 	all := slices.Concat(fresh, old)
-	r.Failures = append(r.Failures, all[:min(len(all), mostFailures)]...)
+	r.Failures = append(r.Failures, all[:min(len(all), maxFailures)]...)
 	return r
 }
