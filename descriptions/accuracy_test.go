@@ -77,8 +77,8 @@ func learnt(t *testing.T, name string, rows []row) (*mfh.Description, []row) {
 	return load(t, name, mfh.WithLexiconData("learnt", lexicon.Bytes())), rest
 }
 
-// A measure is the rows whose tags match a pattern, with the least percentages that must be right. Those with no
-// floor are only reported.
+// A measure is the rows whose tags match a pattern, with the least percentages that must be right. Each floor is
+// the measured figure, rounded down to a tenth.
 type measure struct {
 	name, tags        string
 	learnt            bool
@@ -86,13 +86,23 @@ type measure struct {
 }
 
 var measures = map[string][]measure{
-	"english": {{"verbs", "", false, 96.5, 98}},
-	"spanish": {{"verbs", "", false, 98, 98}, {"verbs", "", true, 0, 99.3}},
-	"hebrew":  {{"verbs", "^V;", false, 0, 92}, {"verbs", "^V;", true, 0, 96}, {"verbal nouns", "MSDR", false, 0, 0}},
+	"english": {{"verbs", "", false, 98.4, 98.9}},
+	"spanish": {
+		{"verbs", "", false, 99.2, 99.3},
+		{"verbs", "", true, 99.6, 99.9},
+	},
+	"hebrew": {
+		{"verbs", "^V;", false, 99.4, 99.6},
+		{"verbs", "^V;", true, 99.8, 99.9},
+		{"verbal nouns", "MSDR", false, 89.7, 89.7},
+	},
 	"arabic": {
-		{"finite verbs", "^V;[123]", false, 0, 96}, {"finite verbs", "^V;[123]", true, 0, 99.2},
-		{"singulars and duals", "^(N|ADJ);(SG|DU)", false, 0, 98}, {"nouns and adjectives", "^(N|ADJ);", true, 0, 95},
-		{"plurals", "^(N|ADJ);PL", false, 0, 0}, {"participles and verbal nouns", "PTCP|MSDR", false, 0, 0},
+		{"finite verbs", "^V;[123]", false, 99.0, 99.1},
+		{"finite verbs", "^V;[123]", true, 99.8, 99.8},
+		{"singulars and duals", "^(N|ADJ);(SG|DU)", false, 98.5, 98.5},
+		{"nouns and adjectives", "^(N|ADJ);", true, 98.7, 99.2},
+		{"plurals", "^(N|ADJ);PL", false, 81.9, 83.0},
+		{"participles and verbal nouns", "PTCP|MSDR", false, 96.0, 96.5},
 	},
 }
 
@@ -150,14 +160,16 @@ func TestAccuracyOfAkkadian(t *testing.T) {
 			variants, _ := d.Variants(r.lemma, cell.Features)
 			forms = append(forms, variants...)
 		}
-		if offered += float64(len(slices.Compact(slices.Sorted(slices.Values(forms))))); slices.Contains(forms, r.form) {
+		offered += float64(len(slices.Compact(slices.Sorted(slices.Values(forms)))))
+		if slices.Contains(forms, r.form) {
 			anyVariant++
 		}
 	}
 	count := float64(len(rows))
-	t.Logf("%.0f rows, %.2f%% by the first form, %.2f%% by any variant, among %.1f forms on average",
-		count, 100*first/count, 100*anyVariant/count, offered/count)
-	if anyVariant/count < 0.6 || offered/count > 40 {
-		t.Error("that is below 60%, or above 40 forms")
+	first, anyVariant, offered = 100*first/count, 100*anyVariant/count, offered/count
+	t.Logf("%.0f rows, %.2f%% by the first form, %.2f%% by any variant, among %.1f forms on average", count, first, anyVariant, offered)
+	const minFirst, minAnyVariant, maxOffered = 71.1, 78.4, 14.0
+	if count == 0 || first < minFirst || anyVariant < minAnyVariant || offered > maxOffered {
+		t.Errorf("that is below %v%% and %v%%, or above %v forms", minFirst, minAnyVariant, maxOffered)
 	}
 }
