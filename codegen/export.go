@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"github.com/imorphe/morphe/codegen/internal/fst"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/mfh"
 )
 
@@ -38,7 +37,7 @@ func WriteATT(w io.Writer, d *mfh.Description, dialect Dialect) error {
 }
 
 func export(d *mfh.Description, write func(*fst.Relation) error) error {
-	relation, skipped := fst.Collect(program.Of(d).Language)
+	relation, skipped := fst.Collect(d)
 	if skipped != nil && !errors.Is(skipped, ErrSkipped) {
 		return skipped
 	}

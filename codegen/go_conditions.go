@@ -46,9 +46,9 @@ func (e *emitter) terms(test program.Test) []string {
 	var terms []string
 	switch {
 	case test.Piece.Kind == syntax.Defined:
-		return []string{"w.Has(" + names.Index + ")"}
+		return []string{"w.has(" + names.Index + ")"}
 	case test.Piece.Kind == syntax.Undefined:
-		return []string{"!w.Has(" + names.Index + ")"}
+		return []string{"!w.has(" + names.Index + ")"}
 	case names.Getter != "":
 		for _, constant := range e.constants(test) {
 			terms = append(terms, fmt.Sprintf("%s(w) %s %s", names.Getter, equals, constant))
@@ -56,9 +56,9 @@ func (e *emitter) terms(test program.Test) []string {
 		return terms
 	}
 	for _, value := range test.Piece.Values {
-		method := "Is"
+		method := "is"
 		if value.Exact {
-			method = "IsExactly"
+			method = "isExactly"
 		}
 		terms = append(terms, fmt.Sprintf("%sw.%s(%s, %s)", not, method, names.Index, gosource.Quote(value.Text)))
 	}

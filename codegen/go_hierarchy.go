@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/imorphe/morphe/codegen/internal/gosource"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 )
@@ -19,13 +19,15 @@ type stateCode struct {
 	name  string
 }
 
-func (e *emitter) writeHierarchy() {
+// writeHierarchy returns the function of the root.
+func (e *emitter) writeHierarchy() string {
 	e.findRuns()
 	root := e.stateCode(e.program.States[0], map[string]*stateCode{})
 	root.name = e.names.Private("at", "root")
 	for queue := []*stateCode{root}; len(queue) > 0; queue = queue[1:] {
 		queue = append(queue, e.writeState(queue[0])...)
 	}
+	return root.name
 }
 
 // openWays leaves out the children after one that takes every request.
@@ -42,7 +44,7 @@ func (e *emitter) stateCode(state *program.State, equal map[string]*stateCode) *
 	}
 	code := &stateCode{node: state.Node}
 	if e.program.CanStopAt(state) {
-		code.steps = e.tailOf(e.program.Plan(state), state.Node)
+		code.steps = e.tailOf(e.tables.Steps(state), state.Node)
 	}
 	key := fmt.Appendf(nil, "%p%p", code.node, code.steps)
 	for _, next := range state.Next[:len(openWays(state.Node))] {
@@ -101,12 +103,12 @@ func (e *emitter) writeState(code *stateCode) (called []*stateCode) {
 
 // switchFeature returns the closed feature whose value alone chooses among the ways, if there is one.
 func (e *emitter) switchFeature(ways []*program.Way) int {
-	feature, taken := program.None, map[kernel.Code]bool{}
+	feature, taken := program.None, map[inventory.Code]bool{}
 	for _, way := range ways {
 		for i, test := range way.Tests {
 			if i > 0 || test.Piece.Kind != syntax.OneOf || e.features[test.Feature].Getter == "" ||
 				feature != program.None && feature != test.Feature || len(test.Codes) == 0 ||
-				slices.ContainsFunc(test.Codes, func(code kernel.Code) bool { return taken[code] }) {
+				slices.ContainsFunc(test.Codes, func(code inventory.Code) bool { return taken[code] }) {
 				return program.None
 			}
 			for _, code := range test.Codes {
@@ -118,7 +120,7 @@ func (e *emitter) switchFeature(ways []*program.Way) int {
 }
 
 func (e *emitter) writeStop(code *stateCode) {
-	e.hierarchy.Line("w.Node = %d // %s", code.node.Index, "node "+gosource.Comment(code.node.Name))
+	e.hierarchy.Line("w.node = %d // %s", code.node.Index, "node "+gosource.Comment(code.node.Name))
 	if code.steps != nil {
 		e.hierarchy.Line("%s(w)", e.stepsFunc(code.steps))
 	}

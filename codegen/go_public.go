@@ -11,16 +11,17 @@ import (
 
 	"github.com/imorphe/morphe/codegen/internal/gosource"
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 )
 
-// reservedNames are those in public.go.tmpl and languagePart, and the method of Features.
+// reservedNames are those in public.go.tmpl and lexiconSource, and the method of Features.
 var reservedNames = []string{
 	"Features", "ParseFeatures", "Generate", "Append", "Variants", "Paradigm", "Cell", "String",
-	"morpheLoad", "morpheFill", "morpheAsk", "morpheFeaturesOf", "morpheValueName", "morpheErrConstant",
-	"morpheFeatures", "morpheTags", "morpheNodes", "morpheScript", "morpheLenient", "morpheSkeleton",
-	"morpheColumns", "morpheRows",
+	"morpheLoad", "morphePool", "morpheAcquire", "morpheWorker", "morpheFill", "morpheFeaturesOf", "morpheValueName",
+	"morpheErrConstant", "morpheListed",
 }
+
+var publicImports = []string{`"strconv"`, `"sync"`}
 
 // featureNames are the names that stand for one feature in Go.
 type featureNames struct {
@@ -29,7 +30,6 @@ type featureNames struct {
 	Constants []string // for a closed feature's values
 	Index     string
 	Getter    string
-	Values    string
 }
 
 // Last returns the constant with the highest number.
@@ -37,19 +37,17 @@ func (f featureNames) Last() string { return f.Constants[len(f.Constants)-1] }
 
 // nameFeatures names every type before any constant, so that adding a value never renames a field.
 func (e *emitter) nameFeatures() {
-	features := e.program.Language.Features
+	features := e.program.Features
 	e.features = make([]featureNames, len(features))
 	for i, f := range features {
 		names := &e.features[i]
-		if names.Name, names.Index = gosource.Comment(f.Name), e.names.Private("feature", f.Name); i > 0 {
+		names.Name, names.Index = gosource.Comment(f.Name), e.names.Private("feature", f.Name)
+		if i > 0 {
 			names.Field = e.names.Take(gosource.Exported(f.Name))
-		}
-		if len(f.Values) > 0 {
-			names.Values = e.names.Private(f.Name, "values")
 		}
 	}
 	for i, f := range features {
-		if names := &e.features[i]; f.Kind == kernel.Closed {
+		if names := &e.features[i]; f.Kind == inventory.Closed {
 			names.Getter = e.names.Private(f.Name, "of")
 			for _, value := range f.Values {
 				names.Constants = append(names.Constants, e.names.Take(names.Field+cmp.Or(gosource.Camel(value.Text), "X")))
@@ -61,20 +59,22 @@ func (e *emitter) nameFeatures() {
 //go:embed public.go.tmpl
 var publicTemplate string
 
-func (e *emitter) publicPart(pkg string, imports []string) ([]byte, error) {
+// publicPart takes the names of the root's function, the lookup's if there is one, and the language's variable.
+func (e *emitter) publicPart(root, lookup, language string) ([]byte, error) {
 	t, err := template.New("public").Parse(publicTemplate)
 	if err != nil {
 		return nil, err
 	}
 	var source bytes.Buffer
 	err = t.Execute(&source, map[string]any{
-		"Description": gosource.Comment(e.program.Name), "Package": pkg, "Imports": imports,
+		"Description": gosource.Comment(e.program.Name), "Root": root, "Lookup": cmp.Or(lookup, "nil"), "Language": language,
 		"All": e.features, "Features": e.features[1:],
 	})
 	if err != nil {
 		return nil, err
 	}
-	return format.Source(source.Bytes())
+	formatted, err := format.Source(source.Bytes())
+	return bytes.TrimPrefix(formatted, []byte("package generated\n")), err
 }
 
 // where names a source line for a comment, by a path that does not depend on where the compiler was run.

@@ -3,41 +3,78 @@ package codegen
 import (
 	"cmp"
 	"fmt"
-	"math/bits"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/imorphe/morphe/codegen/internal/gosource"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/diag"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 )
+
+// ruleTitle gives the words that a rule is named by.
+func ruleTitle(rule *program.Rule) string {
+	switch {
+	case rule.IsAllomorph, rule.Home == nil:
+	case rule.Name == syntax.DefaultRule:
+		return rule.Home.Name
+	case rule.Home.Index != 0:
+		return rule.Name + " of " + rule.Home.Name
+	}
+	return rule.Name
+}
+
+// titleClauses calls each clause after the rule that it is written in, which is the nearest before it of those that have it.
+func (e *emitter) titleClauses() {
+	e.clauseTitles = map[*program.Clause]string{}
+	homes := map[*program.Clause]*program.Rule{}
+	e.program.EachRule(func(rule *program.Rule) {
+		for i, clause := range rule.Clauses {
+			isBefore := func(r *program.Rule) bool {
+				return r.Pos.File == clause.Pos.File && diag.Compare(r.Pos, clause.Pos) <= 0
+			}
+			if home := homes[clause]; home == nil || isBefore(rule) && (!isBefore(home) || diag.Compare(home.Pos, rule.Pos) < 0) {
+				homes[clause], e.clauseTitles[clause] = rule, ruleTitle(rule)+" "+cmp.Or(clause.Name, strconv.Itoa(i+1))
+			}
+		}
+	})
+}
+
+// writeLookup returns the function that runs the lookup rules, or "" if there are none.
+func (e *emitter) writeLookup() string {
+	if len(e.program.Lookup) == 0 {
+		return ""
+	}
+	name := e.names.Private("lookup key")
+	e.steps.Declare("%s turns a lemma into its key in the lexicon.", name)
+	e.steps.Line("func %s(w *morpheWord) {", name)
+	for _, rule := range e.program.Lookup {
+		e.steps.Line("%s(w)", e.ruleFunc(rule))
+	}
+	e.steps.Line("}")
+	return name
+}
 
 // ruleFunc returns the function for a rule, and writes it the first time.
 func (e *emitter) ruleFunc(rule *program.Rule) string {
 	if name, ok := e.rules[rule]; ok {
 		return name
 	}
-	kind, title := "rule", rule.Name
-	switch {
-	case rule.IsAllomorph:
+	kind := "rule"
+	if rule.IsAllomorph {
 		kind = "allomorph"
-	case rule.Name == syntax.DefaultRule:
-		title = rule.Home.Name
-	case rule.Home != nil && rule.Home.Index != 0:
-		title += " of " + rule.Home.Name
 	}
-	name, out := e.names.Private(kind, title), &e.ruleCode
+	name, out := e.names.Private(kind, ruleTitle(rule)), &e.ruleCode
 	e.rules[rule] = name
 	out.Declare("%s is the %s %s, from %s.", name, kind, gosource.Comment(rule.Name), e.where(rule.Pos))
 	out.Line("func %s(w *morpheWord) {", name)
 	if rule.HasVariants {
-		out.Line("w.BeginChoice()")
+		out.Line("w.rule++")
 	}
 	for i, clause := range rule.Clauses {
 		isLast := i == len(rule.Clauses)-1 || clause.AlwaysRuns()
-		if e.writeClause(clause, title+" "+cmp.Or(clause.Name, strconv.Itoa(i+1)), isLast); isLast {
+		e.writeClause(clause, isLast)
+		if isLast {
 			break
 		}
 	}
@@ -45,22 +82,19 @@ func (e *emitter) ruleFunc(rule *program.Rule) string {
 	return name
 }
 
-func (e *emitter) writeClause(clause *program.Clause, title string, isLast bool) {
+func (e *emitter) writeClause(clause *program.Clause, isLast bool) {
 	out := &e.ruleCode
 	var conditions []string
 	if clause.Variant {
-		conditions = append(conditions, "w.Varying")
+		conditions = append(conditions, "w.varying")
 	}
-	matches := !clause.Pattern.IsEmpty() || readsMatch(clause)
+	matches := clause.NeedsMatch()
 	conditions = append(conditions, e.conditions(clause.When, len(clause.When) == 1 && !matches && !clause.Variant)...)
-	if clause.Filter.Mask != 0 {
-		conditions = append(conditions, e.sift(clause.Filter)+" != 0")
-	}
 	if matches {
-		conditions = append(conditions, e.patternFunc(clause.Pattern, title)+"(w, 0)")
+		conditions = append(conditions, "w.find("+e.finder(e.tables.Finder(clause), clause, clause.Pattern.Source)+")")
 	}
 	if clause.Variant {
-		conditions = append(conditions, "w.Vary()")
+		conditions = append(conditions, "w.vary()")
 	}
 	if len(conditions) > 0 {
 		out.Line("// Clause %s, from %s.", gosource.Quote(clause.Pattern.Source), e.where(clause.Pos))
@@ -68,126 +102,84 @@ func (e *emitter) writeClause(clause *program.Clause, title string, isLast bool)
 		defer out.Line("}")
 	}
 	if clause.Holds {
-		out.Line("w.Hold()")
+		out.Line("w.hold()")
 	}
 	if len(clause.Edits) == 1 {
-		out.Line("%s.Replace(%d)", e.piece(clause.Edits[0], title), clause.Edits[0].Group)
+		out.Line("%s.replaceGroup(%d)", e.piece(clause, clause.Edits[0]), clause.Edits[0].Group)
 	} else if len(clause.Edits) > 1 {
 		for _, edit := range clause.Edits {
-			out.Line("%s.Edit(%d)", e.piece(edit, title), edit.Group)
+			out.Line("%s.editGroup(%d)", e.piece(clause, edit), edit.Group)
 		}
-		out.Line("w.Commit()")
+		out.Line("w.commit()")
 	}
 	for _, op := range clause.Ops {
-		e.writeOp(op, title)
+		e.writeOp(clause, op)
 	}
 	if !isLast {
 		out.Line("return")
 	}
 }
 
-func readsMatch(clause *program.Clause) bool {
-	return clause.Holds || len(clause.Edits) > 0 || slices.ContainsFunc(clause.Ops, func(op *program.Op) bool {
-		return op.Action != program.Substitute &&
-			slices.ContainsFunc(op.Parts, func(p program.Part) bool { return p.Source == program.FromGroup })
-	})
+// finder returns the variable of a clause's finder, or that of one of its operations.
+func (e *emitter) finder(finder any, clause *program.Clause, source string) string {
+	return e.values.Declare(finder, e.clauseTitles[clause], "finds "+gosource.Comment(source)+", from "+e.where(clause.Pos))
 }
 
-func (e *emitter) writeOp(op *program.Op, title string) {
-	out, piece, text := &e.ruleCode, e.piece(op, title), gosource.Quote(op.Text)
-	if op.Filter.Mask != 0 {
-		out.Line("if %s != 0 {", e.sift(op.Filter))
-		defer out.Line("}")
-	}
+func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
+	out, piece, text := &e.ruleCode, e.piece(clause, op), gosource.Quote(op.Text)
+	finder, filter, mapping := e.tables.Op(clause, op)
 	switch {
 	case op.Action == program.ReplaceStart && op.Text == "":
-		out.Line("%s.Prepend()", piece)
+		out.Line(`%s.replaceStart("")`, piece)
 	case op.Action == program.ReplaceStart:
-		out.If("w.StartsWith("+text+")", piece+".ReplaceStart("+text+")")
+		out.If("w.startsWith("+text+")", piece+".replaceStart("+text+")")
 	case op.Action == program.ReplaceEnd && op.Text == "" && len(op.Parts) == 1 && op.Parts[0].Source == program.FromText:
-		out.Line("w.AddSuffix(%s)", gosource.Quote(op.Parts[0].Text))
+		out.Line("w.addSuffix(%s)", gosource.Quote(op.Parts[0].Text))
 	case op.Action == program.ReplaceEnd && op.Text == "":
-		out.Line("%s.Append()", piece)
+		out.Line(`%s.replaceEnd("")`, piece)
 	case op.Action == program.ReplaceEnd:
-		out.If("w.EndsWith("+text+")", piece+".ReplaceEnd("+text+")")
+		out.If("w.endsWith("+text+")", piece+".replaceEnd("+text+")")
 	case op.Action == program.SetForm:
-		out.Line("%s.Set()", piece)
+		out.Line("%s.setForm()", piece)
+	case op.Action == program.MapForm && filter == nil:
+		out.Line("w.mapForm(%s)", e.values.Declare(mapping, e.clauseTitles[clause], ""))
 	case op.Action == program.MapForm:
-		out.Line("w.Map(%s)", e.mapping(op.Mapping, title))
+		title := e.clauseTitles[clause]
+		out.If("w.mayMatch("+e.values.Declare(filter, title, "")+")", "w.mapForm("+e.values.Declare(mapping, title, "")+")")
 	case op.Action == program.Substitute:
 		out.Line("// Every match of %s.", text)
-		out.Line("for at := w.BeginSub(); %s(w, at); {", e.patternFunc(op.Pattern, title+" sub"))
-		out.Line("at = %s.Substitute()", piece)
+		out.Line("for at := 0; w.findFrom(%s, at); {", e.finder(finder, clause, op.Text))
+		out.Line("at = %s.substitute()", piece)
 		out.Line("}")
-		out.Line("w.EndSub()")
+		out.Line("w.finishRewriting()")
 	case op.Written.Operator == syntax.Gap:
-		out.Line("w.Fail(ErrGap)")
+		out.Line("w.fail(ErrGap)")
 	default:
-		out.Line("w.Fail(%s)", e.table(op, "rejection "+title, func() string { return "morpheRejection(" + text + ")" }))
+		if e.rejections[op] == "" {
+			e.rejections[op] = e.names.Private("rejection", e.clauseTitles[clause])
+			e.values.Line("\nvar %s = morpheRejection(%s)", e.rejections[op], text)
+		}
+		out.Line("w.fail(%s)", e.rejections[op])
 	}
 }
 
 // piece writes the calls that put an operation's parts together.
-func (e *emitter) piece(op *program.Op, title string) string {
+func (e *emitter) piece(clause *program.Clause, op *program.Op) string {
 	calls := []string{"w"}
 	for _, part := range op.Parts {
 		switch part.Source {
 		case program.FromText:
-			calls = append(calls, "Put("+gosource.Quote(part.Text)+")")
+			calls = append(calls, "put("+gosource.Quote(part.Text)+")")
 		case program.FromFeature:
-			calls = append(calls, "PutFeature("+e.features[part.Index].Index+")")
+			calls = append(calls, "putFeature("+e.features[part.Index].Index+")")
 		case program.FromGroup:
-			calls = append(calls, fmt.Sprintf("PutGroup(%d)", part.Index))
+			calls = append(calls, fmt.Sprintf("putGroup(%d)", part.Index))
 		case program.FromHeld:
-			calls = append(calls, fmt.Sprintf("PutHeld(%d)", part.Index))
+			calls = append(calls, fmt.Sprintf("putHeld(%d)", part.Index))
 		case program.FromMapped:
-			calls = append(calls, fmt.Sprintf("PutMapped(%d, %s)", part.Index, e.mapping(op.Mapping, title)))
+			_, _, mapping := e.tables.Op(clause, op)
+			calls = append(calls, fmt.Sprintf("putMapped(%d, %s)", part.Index, e.values.Declare(mapping, e.clauseTitles[clause], "")))
 		}
 	}
 	return strings.Join(calls, ".")
-}
-
-// table returns the variable that holds something a rule looks up, and declares it the first time.
-func (e *emitter) table(key any, title string, value func() string) string {
-	name, ok := e.shared[key]
-	if !ok {
-		name = e.names.Private(title)
-		e.shared[key] = name
-		e.tables.Line("\nvar %s = %s", name, value())
-	}
-	return name
-}
-
-func (e *emitter) mapping(m *program.Mapping, title string) string {
-	return e.table(m, "map "+title, func() string { return "morpheNewMapping(" + pairs(m.Pairs) + "...)" })
-}
-
-func pairs(all []kernel.Pair) string {
-	var b strings.Builder
-	for _, pair := range all {
-		fmt.Fprintf(&b, "\n\t{%s, %s},", gosource.Quote(pair.From), gosource.Quote(pair.To))
-	}
-	if len(all) > 0 {
-		b.WriteByte('\n')
-	}
-	return "[]morphePair{" + b.String() + "}"
-}
-
-// sift writes the bits that the form has of a filter's windows.
-func (e *emitter) sift(filter program.Filter) string {
-	sieve := e.table(filter.Sieve, fmt.Sprintf("sieve %d", filter.Sieve.Index+1), func() string {
-		var b strings.Builder
-		for _, w := range filter.Sieve.Windows {
-			fmt.Fprintf(&b, "\t{%+q, %+q, %+q, %+q},\n", w[0], w[1], w[2], w[3])
-		}
-		return "morpheNewSieve([]morpheWindow{\n" + b.String() + "}...)"
-	})
-	method := "Sift"
-	if filter.Cheap {
-		method = "Recall"
-	}
-	if bits.OnesCount64(filter.Mask) == 1 {
-		return fmt.Sprintf("w.%s(%s)&(1<<%d)", method, sieve, bits.TrailingZeros64(filter.Mask))
-	}
-	return fmt.Sprintf("w.%s(%s)&%#x", method, sieve, filter.Mask)
 }

@@ -38,17 +38,15 @@ func (e *emitter) findRuns() {
 		}
 		neighbours[rule] = neighbour
 	}
-	seen := map[*program.Plan]bool{}
 	for _, state := range e.program.States {
-		if !e.program.CanStopAt(state) || seen[e.program.Plan(state)] {
+		if !e.program.CanStopAt(state) {
 			continue
 		}
-		seen[e.program.Plan(state)] = true
 		var last *program.Rule
-		for _, task := range e.program.Plan(state).Tasks {
-			note(next, last, task.Whole)
-			note(previous, task.Whole, last)
-			last = task.Whole
+		for _, rule := range e.tables.Steps(state) {
+			note(next, last, rule)
+			note(previous, rule, last)
+			last = rule
 		}
 		note(next, last, nil)
 	}
@@ -66,15 +64,16 @@ func (e *emitter) findRuns() {
 	}
 }
 
-func (e *emitter) tailOf(plan *program.Plan, owner *program.Node) *tail {
+func (e *emitter) tailOf(steps []*program.Rule, owner *program.Node) *tail {
 	var rest *tail
-	for _, task := range slices.Backward(plan.Tasks) {
-		key := tailKey{e.runs[task.Whole], rest}
+	for _, rule := range slices.Backward(steps) {
+		key := tailKey{e.runs[rule], rest}
 		if key.run == nil {
 			continue
 		}
 		if e.tails[key] == nil {
-			if e.tails[key] = (&tail{tailKey: key}); rest != nil {
+			e.tails[key] = &tail{tailKey: key}
+			if rest != nil {
 				rest.users++
 			}
 		}
@@ -123,7 +122,9 @@ func (e *emitter) runFunc(r *run) string {
 		r.name = e.ruleFunc(first)
 		return r.name
 	}
-	if r.name = e.names.Private("try", first.Name); len(r.rules) > 1 {
+	if len(r.rules) == 1 {
+		r.name = e.names.Private("try", first.Name)
+	} else {
 		r.name = e.names.Private(first.Name, "to", last.Name)
 	}
 	var out gosource.Writer
@@ -143,10 +144,10 @@ func (e *emitter) runFunc(r *run) string {
 // gate writes a quick test without which the rule does nothing, or "" if there is none.
 func (e *emitter) gate(rule *program.Rule) string {
 	if rule.Needs != program.None {
-		return "w.Has(" + e.features[rule.Needs].Index + ")"
+		return "w.has(" + e.features[rule.Needs].Index + ")"
 	}
-	if filter := rule.Filter(); filter.Mask != 0 {
-		return e.sift(filter) + " != 0"
+	if filter := e.tables.Filter(rule); filter != nil {
+		return "w.mayMatch(" + e.values.Declare(filter, ruleTitle(rule), "") + ")"
 	}
 	return ""
 }

@@ -2,7 +2,6 @@ package mfh
 
 import (
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/mfh/internal/analysis"
 )
@@ -37,18 +36,18 @@ type AnalyzerOptions struct {
 
 // An Analyzer finds the readings of words. It is safe for concurrent use.
 type Analyzer struct {
-	language *kernel.Language
+	program  *program.Program
 	analysis *analysis.Analyzer
 	exact    bool
 }
 
 // NewAnalyzer indexes every form of the lexicon, on all cores, or reads that index from the cache.
 func (d *Description) NewAnalyzer(o AnalyzerOptions) (*Analyzer, error) {
-	a, err := analysis.New(program.Of(d), analysis.Options{CacheDir: o.CacheDir, Progress: o.Progress})
+	a, err := analysis.New(d.engine, analysis.Options{CacheDir: o.CacheDir, Progress: o.Progress})
 	if err != nil {
 		return nil, err
 	}
-	return &Analyzer{d.language, a, o.Exact}, nil
+	return &Analyzer{d.engine.Program, a, o.Exact}, nil
 }
 
 // Analyze returns every reading of a word as a form of a listed lemma, with or without clitics. Readings that spell
@@ -58,7 +57,7 @@ func (a *Analyzer) Analyze(word string) []Reading { return a.Append(nil, word) }
 // Append appends the readings of a word to dst.
 func (a *Analyzer) Append(dst []Reading, word string) []Reading {
 	a.analysis.Analyze(word, a.exact, func(r *analysis.Reading) {
-		dst = append(dst, Reading{r.Lemma, Features{language: a.language, request: r.Request, label: r.Label}, r.Form})
+		dst = append(dst, Reading{r.Lemma, Features{program: a.program, request: r.Request, label: r.Label}, r.Form})
 	})
 	return dst
 }

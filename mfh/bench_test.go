@@ -5,8 +5,6 @@ import (
 	"testing"
 
 	"github.com/imorphe/morphe/descriptions"
-	"github.com/imorphe/morphe/internal/kernel"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/mfh"
 )
 
@@ -62,11 +60,10 @@ func BenchmarkAppend(b *testing.B) {
 
 func BenchmarkParadigm(b *testing.B) {
 	eachBundled(b, func(b *testing.B, d *mfh.Description) {
-		language, lemmas, forms := program.Of(d).Language, d.Lemmas(), 0
-		w, request := language.NewWord(), language.NewRequest()
+		g, lemmas, forms := d.NewGenerator(), d.Lemmas(), 0
 		for b.Loop() {
 			for _, lemma := range lemmas {
-				_ = w.Paradigm(lemma, request, false, func(*kernel.Cell, int, []byte) { forms++ })
+				_ = g.Paradigm(lemma, mfh.Features{}, false, func(mfh.Features, int, []byte) { forms++ })
 			}
 		}
 		b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(forms), "ns/form")

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/testkit"
 	"github.com/imorphe/morphe/internal/testkit/ask"
@@ -71,27 +71,6 @@ func checkMarks(t *testing.T, c testkit.Case, diagnostics []mfh.Diagnostic) {
 	}
 }
 
-// plainWord runs every step as written: with no plan, and with the filters taken off its clauses.
-func plainWord(p *program.Program) *kernel.Word {
-	p.EachRule(func(rule *program.Rule) {
-		for _, clause := range rule.Clauses {
-			clause.Filter = program.Filter{}
-			for _, op := range clause.Ops {
-				op.Filter = program.Filter{}
-			}
-		}
-	})
-	w := p.Language.NewWord()
-	w.Inflect = func(w *kernel.Word) {
-		state := p.Walk(w.Codes)
-		w.Node = state.Node.Index
-		for _, step := range state.Steps {
-			rules.Apply(w, step.Rule)
-		}
-	}
-	return w
-}
-
 func TestShortCutsChangeNoForm(t *testing.T) {
 	compared := 0
 	for seed := range uint64(400) {
@@ -100,14 +79,16 @@ func TestShortCutsChangeNoForm(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		twin, _ := mfh.LoadFS(random.Files, ".")
-		language, plain := program.Of(twin).Language, plainWord(program.Of(twin))
+		// An interpreter that is watched runs every step as written, with no plan and no checkpoint.
+		engine := loaded.Engine(d)
+		language := engine.Program
+		plain := engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Step: func(*program.Step, *program.Clause) {}}})
 		for _, r := range random.Requests {
 			request := language.NewRequest()
 			if language.Parse(request, r.Features) != nil {
 				continue
 			}
-			forms, _ := plain.Variants(r.Lemma, request)
+			forms, _, _ := plain.Variants(r.Lemma, request)
 			got := ask.Engine(d, testkit.Question{Ask: "variants", Lemma: r.Lemma, Features: r.Features})
 			if want := fmt.Sprintf("%s", forms); fmt.Sprintf("%s", got.Forms) != want {
 				t.Fatalf("seed %d, %v: got %v, but the steps as written give %s", seed, r, got, want)
@@ -132,7 +113,8 @@ func TestParadigmCellsGenerateTheirForms(t *testing.T) {
 			cells, _ := d.Paradigm(lemma, mfh.Features{})
 			for _, cell := range cells {
 				got := ask.Engine(d, testkit.Question{Ask: "variants", Lemma: lemma, Features: cell.Features.String()})
-				if compared++; !slices.Contains(got.Forms, cell.Form) && got.Failure != "limit" {
+				compared++
+				if !slices.Contains(got.Forms, cell.Form) && got.Failure != "limit" {
 					t.Fatalf("seed %d: %s has %v, but that generates %v", seed, lemma, cell, got)
 				}
 			}

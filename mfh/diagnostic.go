@@ -1,6 +1,7 @@
 package mfh
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -16,6 +17,10 @@ type Position struct {
 
 // String gives FILE:LINE:COLUMN.
 func (p Position) String() string { return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column) }
+
+func (p Position) compare(o Position) int {
+	return cmp.Or(cmp.Compare(p.File, o.File), p.Line-o.Line, p.Column-o.Column)
+}
 
 func position(pos diag.Pos) Position {
 	if !pos.IsValid() {

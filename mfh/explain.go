@@ -1,12 +1,13 @@
 package mfh
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax/sexpr"
 	"github.com/imorphe/morphe/rules"
@@ -20,9 +21,7 @@ func (d *Description) Explain(lemma string, f Features) (Derivation, error) {
 		return Derivation{}, err
 	}
 	var derivation Derivation
-	w := d.language.NewWord()
-	w.Inflect = func(w *kernel.Word) { derivation = watch(program.Of(d), w, lemma) }
-	form, err := w.Generate(lemma, r)
+	form, err := d.newExplainer(lemma, func(made Derivation, _ error) { derivation = made }).Generate(lemma, r)
 	derivation.Form = string(form)
 	return derivation, err
 }
@@ -34,18 +33,14 @@ func (d *Description) ExplainVariants(lemma string, f Features) ([]Derivation, e
 		return nil, err
 	}
 	first := map[string]Derivation{}
-	w := d.language.NewWord()
-	w.Inflect = func(w *kernel.Word) {
-		derivation := watch(program.Of(d), w, lemma)
-		if w.Err != nil || d.language.Strict && len(derivation.Refused) > 0 {
+	forms, _, err := d.newExplainer(lemma, func(derivation Derivation, failed error) {
+		if failed != nil || d.engine.Program.Strict && len(derivation.Refused) > 0 {
 			return
 		}
-		derivation.Form = d.language.Outer(string(w.Form))
 		if _, repeated := first[derivation.Form]; !repeated {
 			first[derivation.Form] = derivation
 		}
-	}
-	forms, err := w.Variants(lemma, r)
+	}).Variants(lemma, r)
 	var derivations []Derivation
 	for _, form := range forms {
 		derivations = append(derivations, first[string(form)])
@@ -53,130 +48,134 @@ func (d *Description) ExplainVariants(lemma string, f Features) ([]Derivation, e
 	return derivations, err
 }
 
-// watch does what inflect does, and writes it down.
-func watch(p *program.Program, w *kernel.Word, lemma string) Derivation {
-	derivation := Derivation{Features: findings(p, w, lemma), Path: []Branch{}, Start: string(w.Form), Steps: []Step{}}
-	state := p.States[0]
-	for i := state.Node.FirstFit(w.Codes); i >= 0; i = state.Node.FirstFit(w.Codes) {
-		derivation.Path = append(derivation.Path, branch(p, w, state.Node.Ways[i]))
-		state = state.Next[i]
-	}
-	w.Node = state.Node.Index
-	for _, way := range state.Node.Ways {
-		derivation.Refused = append(derivation.Refused, branch(p, w, way))
-	}
-	if p.Language.Strict && !state.Node.IsLeaf() {
-		return derivation
-	}
-	for _, step := range state.Steps {
-		if w.Err == nil {
-			derivation.Steps = append(derivation.Steps, runStep(p, w, step, state.Node))
-		}
-	}
-	return derivation
+// An explainer writes down what an interpreter does.
+type explainer struct {
+	*Description
+	rules.View
+	lemma string
+	steps []Step
+	made  []*program.Step // beside steps
 }
 
-func branch(p *program.Program, w *kernel.Word, way *program.Way) Branch {
-	var faults []string
-	for _, test := range way.Tests {
-		if test.Holds(w.Codes) {
-			continue
-		}
-		value := "missing"
-		if w.Has(test.Feature) {
-			value = outerValue(p.Language, w, test.Feature)
-		}
-		faults = append(faults, p.Language.Features[test.Feature].Name+" is "+value)
-	}
-	return Branch{Node: way.To.Name, Tests: program.Condition(way.Tests), Reason: strings.Join(faults, ", "), At: position(way.Pos)}
+// newExplainer returns an interpreter that reports each derivation, with its failure if it has one.
+func (d *Description) newExplainer(lemma string, report func(Derivation, error)) *rules.Interpreter {
+	x := &explainer{Description: d, lemma: lemma, steps: []Step{}}
+	derived := func(state *program.State) { report(x.derivation(state), x.Err()) }
+	in := d.engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Step: x.addStep, Derived: derived}})
+	x.View = in.View()
+	return in
 }
 
-func runStep(p *program.Program, w *kernel.Word, step *program.Step, at *program.Node) Step {
-	rule := step.Rule
-	clause := rules.Apply(w, rule)
-	s := Step{Name: step.Title(), At: position(rule.Pos), Origin: step.Provenance(at), Ran: clause != nil, Failed: w.Err != nil}
+func (x *explainer) addStep(step *program.Step, clause *program.Clause) {
+	rule, err := step.Rule, x.Err()
+	s := Step{Name: step.Title(), At: position(rule.Pos), Ran: clause != nil, Failed: err != nil}
 	if clause != nil && !rule.IsAllomorph {
 		s.Clause, s.ClauseAt = clause.String(), position(clause.Pos)
 	}
 	switch {
-	case errors.Is(w.Err, ErrRejected):
-		s.Reason = "rejected: " + w.Err.Error()
-		return s
-	case w.Err != nil:
-		s.Reason = w.Err.Error()
-		return s
+	case errors.Is(err, ErrRejected):
+		s.Reason = "rejected: " + err.Error()
+	case err != nil:
+		s.Reason = err.Error()
 	case clause != nil:
-	case rule.Needs != program.None && !w.Has(rule.Needs):
-		s.Reason = "no " + p.Language.Features[rule.Needs].Name
+	case rule.Needs != program.None && x.Codes()[rule.Needs] == 0:
+		s.Reason = "no " + x.engine.Program.Features[rule.Needs].Name
 	default:
 		s.Reason = "no clause fits"
 	}
-	s.Inner = string(w.Form)
-	s.Form = p.Language.Outer(s.Inner)
-	return s
+	if err == nil {
+		s.Inner = string(x.Form())
+		s.Form = x.engine.Outer(s.Inner)
+	}
+	x.steps, x.made = append(x.steps, s), append(x.made, step)
 }
 
-func outerValue(l *kernel.Language, w *kernel.Word, feature int) string {
-	if feature == 0 {
-		return l.Outer(string(w.Texts[0]))
+// derivation hands over the steps since the last one, with the way to the state that has them.
+func (x *explainer) derivation(end *program.State) Derivation {
+	derivation := Derivation{
+		Features: x.findings(), Path: []Branch{}, Start: x.Value(0), Steps: x.steps, Form: x.engine.Outer(string(x.Form())),
 	}
-	if l.Features[feature].Kind == kernel.Text {
-		return l.Outer(w.Value(feature))
+	for i, step := range x.made {
+		derivation.Steps[i].Origin = step.Provenance(end.Node)
 	}
-	return w.Value(feature)
+	x.steps, x.made = []Step{}, nil
+	for state := x.engine.Program.States[0]; state != end; {
+		way := state.Node.FirstFit(x.Codes())
+		derivation.Path = append(derivation.Path, x.branch(state.Node.Ways[way]))
+		state = state.Next[way]
+	}
+	for _, way := range end.Node.Ways {
+		derivation.Refused = append(derivation.Refused, x.branch(way))
+	}
+	return derivation
 }
 
-// findings says what is behind each feature of the word's completed request.
-func findings(p *program.Program, w *kernel.Word, lemma string) []Finding {
-	l, row := p.Language, w.Match.Row
-	// Guessing overwrites the form, so it is done again in a word of its own.
-	guesser := l.NewWord()
-	guesser.Texts[0] = w.Texts[0]
-	all := []Finding{baseFinding(p, w, lemma)}
-	for i := 1; i < len(l.Features); i++ {
-		if !w.Has(i) {
-			continue
+func (x *explainer) branch(way *program.Way) Branch {
+	var faults []string
+	for _, test := range way.Tests {
+		if !test.Holds(x.Codes()) {
+			faults = append(faults, x.engine.Program.Features[test.Feature].Name+" is "+cmp.Or(x.outerValue(test.Feature), "missing"))
 		}
-		f := Finding{Feature: l.Features[i].Name, Value: outerValue(l, w, i)}
-		switch {
-		case w.Given(i):
+	}
+	return Branch{Node: way.To.Name, Tests: program.Condition(way.Tests), Reason: strings.Join(faults, ", "), At: position(way.Pos)}
+}
+
+func (x *explainer) outerValue(feature int) string {
+	if x.engine.Program.Features[feature].Kind == inventory.Text {
+		return x.engine.Outer(x.Value(feature))
+	}
+	return x.Value(feature)
+}
+
+// findings says what is behind each feature of the completed request.
+func (x *explainer) findings() []Finding {
+	p := x.engine.Program
+	base, row := x.baseFinding()
+	all := []Finding{base}
+	for i := 1; i < len(p.Features); i++ {
+		f := Finding{Feature: p.Features[i].Name, Value: x.outerValue(i)}
+		switch guess := x.Guess(i); {
+		case x.Codes()[i] == 0:
+			continue
+		case x.Given(i):
 			f.Source = SourceRequest
-		case row != nil && slices.ContainsFunc(row.Settings, func(s kernel.Setting) bool { return s.Feature == i }):
-			f.Source, f.At = SourceLexicon, position(p.RowPos[row.Index])
+		case slices.ContainsFunc(row.Settings, func(s inventory.Setting) bool { return s.Feature == i }):
+			f.Source, f.At = SourceLexicon, base.At
+		case guess >= 0:
+			written := p.Guesses[i][guess]
+			f.Source, f.At, f.Reason = SourceGuess, position(written.Pos), "matches "+sexpr.Quote(written.Pattern.Source)
 		default:
-			f.Source, f.At = SourceDefault, position(p.Features[i].Pos)
-			guesser.Reset()
-			if k, guesses := guesser.Guess(&l.Features[i]), p.Features[i].Guesses; k < len(guesses) {
-				f.Source, f.At, f.Reason = SourceGuess, position(guesses[k].Pos), "matches "+sexpr.Quote(guesses[k].Pattern.Source)
-			}
+			f.Source, f.At = SourceDefault, position(p.FeaturePos[i])
 		}
 		all = append(all, f)
 	}
 	return all
 }
 
-func baseFinding(p *program.Program, w *kernel.Word, lemma string) Finding {
-	l, row := p.Language, w.Match.Row
-	f := Finding{Feature: l.Features[0].Name, Value: outerValue(l, w, 0), Source: SourceRequest}
-	if row == nil {
-		if len(l.Rows()) > 0 {
+// baseFinding also returns the row that completed the request, if one did.
+func (x *explainer) baseFinding() (Finding, rules.Row) {
+	f, match := Finding{Feature: x.engine.Program.Features[0].Name, Value: x.outerValue(0), Source: SourceRequest}, x.Match()
+	if match.Route == rules.NotListed {
+		if x.engine.LemmaCount() > 0 {
 			f.Reason = "no row of the lexicon fits"
 		}
-		return f
+		return f, rules.Row{}
 	}
-	f.Source, f.At = SourceLexicon, position(p.RowPos[row.Index])
-	switch w.Match.How {
-	case kernel.ByKey:
-		f.Reason = "has the same lookup key as " + lemma
-	case kernel.AsCompound:
-		f.Reason = "a compound of " + l.Outer(row.Lemma)
-	case kernel.Leniently:
-		f.Reason = "the full spelling of " + lemma
+	index, count := x.RowInUse()
+	row := match.Rows[index]
+	f.Source, f.At = SourceLexicon, Position{x.lexicons[row.File].Name, row.Line, 1}
+	switch match.Route {
+	case rules.ByKey:
+		f.Reason = "has the same lookup key as " + x.lemma
+	case rules.AsCompound:
+		f.Reason = "a compound of " + x.engine.Outer(row.Lemma)
+	case rules.Leniently:
+		f.Reason = "the full spelling of " + x.lemma
 	default:
 		f.Reason = "listed"
 	}
-	if rows := w.Match.Rows; len(rows) > 1 {
-		f.Reason += fmt.Sprintf(", row %d of %d that fit", slices.Index(rows, row)+1, len(rows))
+	if count > 1 {
+		f.Reason += fmt.Sprintf(", row %d of %d that fit", index+1, count)
 	}
-	return f
+	return f, row
 }

@@ -1,18 +1,18 @@
 package mfh
 
-import "github.com/imorphe/morphe/internal/kernel"
+import "github.com/imorphe/morphe/internal/failure"
 
 // The ways in which a request can fail. Test for them with [errors.Is].
 var (
 	// ErrGap means that the word has no such form.
-	ErrGap = kernel.ErrGap
+	ErrGap = failure.ErrGap
 	// ErrRejected means that the request is wrong: a rule rejects it, it names an unknown tag or value, it stops
 	// above a leaf of a strict description, or its lemma is empty or in the wrong script.
-	ErrRejected = kernel.ErrRejected
+	ErrRejected = failure.ErrRejected
 	// ErrAmbiguous means that an incompletely spelt lemma fits several listed words, or none.
-	ErrAmbiguous = kernel.ErrAmbiguous
+	ErrAmbiguous = failure.ErrAmbiguous
 	// ErrLimit means that the request is past a documented limit.
-	ErrLimit = kernel.ErrLimit
+	ErrLimit = failure.ErrLimit
 )
 
 // Generate returns the main form of a lemma.
@@ -24,20 +24,19 @@ func (d *Description) Generate(lemma string, f Features) (string, error) {
 
 // Append appends the main form of a lemma to dst. After an error, dst is returned as it was.
 func (d *Description) Append(dst []byte, lemma string, f Features) ([]byte, error) {
-	r, err := d.request(f)
-	if err != nil {
-		return dst, err
-	}
-	return d.language.Append(dst, lemma, r)
+	g := Generator{d, d.engine.Acquire()}
+	dst, err := g.Append(dst, lemma, f)
+	d.engine.Release(g.interpreter)
+	return dst, err
 }
 
 // Variants returns every form of a lemma for the features, the main one first.
 func (d *Description) Variants(lemma string, f Features) ([]string, error) {
-	r, err := d.request(f)
-	if err != nil {
-		return nil, err
-	}
-	return d.language.Variants(lemma, r)
+	g := Generator{d, d.engine.Acquire()}
+	defer d.engine.Release(g.interpreter)
+	var forms []string
+	err := g.Variants(lemma, f, func(_ int, form []byte) { forms = append(forms, string(form)) })
+	return forms, err
 }
 
 // A Cell is one place in a paradigm, with its main form.
@@ -49,21 +48,12 @@ type Cell struct {
 // Paradigm returns the cells of a lemma that the features allow, in hierarchy order. Gaps are left out, and a lemma
 // with no cell is an error.
 func (d *Description) Paradigm(lemma string, f Features) ([]Cell, error) {
-	r, err := d.request(f)
-	if err != nil {
-		return nil, err
-	}
-	w := d.language.Acquire()
-	defer d.language.Release(w)
+	g := Generator{d, d.engine.Acquire()}
+	defer d.engine.Release(g.interpreter)
 	var cells []Cell
-	err = w.Paradigm(lemma, r, false, func(cell *kernel.Cell, _ int, form []byte) {
-		cells = append(cells, Cell{Features{language: d.language, request: cell.Request}, string(form)})
-	})
+	err := g.Paradigm(lemma, f, false, func(cell Features, _ int, form []byte) { cells = append(cells, Cell{cell, string(form)}) })
 	if err != nil {
 		return nil, err
 	}
 	return cells, nil
 }
-
-// Lemmas returns each lemma of the lexicon once, in order.
-func (d *Description) Lemmas() []string { return d.language.Lemmas() }

@@ -1,7 +1,6 @@
 package mfh
 
 import (
-	"errors"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -9,24 +8,27 @@ import (
 	"sync"
 
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
+	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 	"github.com/imorphe/morphe/internal/text"
 	"github.com/imorphe/morphe/mfh/internal/hierarchy"
-	"github.com/imorphe/morphe/mfh/internal/lexicon"
 	"github.com/imorphe/morphe/mfh/internal/order"
 	"github.com/imorphe/morphe/mfh/internal/resolve"
 	"github.com/imorphe/morphe/mfh/internal/scope"
+	"github.com/imorphe/morphe/rules"
 )
 
-// handle lets morphe's other packages reach the program without making it part of this package's interface.
-type handle = program.Handle
+// handle lets morphe's other packages reach the engine without making it part of this package's interface.
+type handle = loaded.Handle
 
 // A Description is a compiled description with its lexicon.
 type Description struct {
 	handle
-	language *kernel.Language
+	engine   *rules.Engine
+	lexicons []*diag.File
+	nothing  *inventory.Request // the request of the zero Features
 	warnings []Diagnostic
 	analyzer func() (*Analyzer, error) // made when it is first needed
 }
@@ -36,29 +38,24 @@ type Option func(*options)
 
 type options struct {
 	encoding string
-	lexicons []func(encoding string) (*diag.File, error)
+	cacheDir string
+	lexicons []lexiconSource
 }
 
 // WithLexicon adds the lexicon in a file of the operating system's.
 // Added rows come before the description's own, in the order of the options.
 func WithLexicon(path string) Option {
-	return func(o *options) {
-		o.lexicons = append(o.lexicons, func(encoding string) (*diag.File, error) {
-			content, err := text.Files{Encoding: encoding}.ReadText(path)
-			return &diag.File{Name: path, Text: content}, err
-		})
-	}
+	return func(o *options) { o.lexicons = append(o.lexicons, lexiconSource{name: path}) }
 }
 
 // WithLexiconData is [WithLexicon] for a file's content. Messages call it by the name.
 func WithLexiconData(name string, data []byte) Option {
-	return func(o *options) {
-		o.lexicons = append(o.lexicons, func(encoding string) (*diag.File, error) {
-			content, err := text.Decode(data, encoding)
-			return &diag.File{Name: name, Text: content}, err
-		})
-	}
+	return func(o *options) { o.lexicons = append(o.lexicons, lexiconSource{name: name, data: data, isData: true}) }
 }
+
+// WithCacheDir names a folder in which to keep the compiled lexicon, so that later runs of the same binary on the same
+// files start at once, however large it is. A few recent ones are kept there. Without it, loading writes no file.
+func WithCacheDir(dir string) Option { return func(o *options) { o.cacheDir = dir } }
 
 // WithEncoding names the code page, such as windows-1256, of files that are neither UTF-8 nor UTF-16.
 func WithEncoding(name string) Option { return func(o *options) { o.encoding = name } }
@@ -83,15 +80,21 @@ func LoadFS(fsys fs.FS, path string, opts ...Option) (*Description, error) {
 		return nil, err
 	}
 	p := compile(tree, diags)
-	if p != nil {
-		if err := addLexicons(p, tree, files, o, diags); err != nil {
-			return nil, err
-		}
-	}
-	if diags.HasErrors() {
+	if p == nil {
 		return nil, &CompileError{Diagnostics: publish(diags)}
 	}
-	d := &Description{handle: program.NewHandle(p), language: p.Language, warnings: publish(diags)}
+	engine := rules.NewEngine(p)
+	listed, err := loadLexicons(engine, append(o.lexicons, declaredLexicons(tree, files, diags)...), &o)
+	if err != nil {
+		return nil, err
+	}
+	diagnostics := append(publish(diags), listed.diagnostics...)
+	slices.SortStableFunc(diagnostics, func(a, b Diagnostic) int { return a.compare(b.Position) })
+	if slices.ContainsFunc(diagnostics, func(d Diagnostic) bool { return d.Severity == SeverityError }) {
+		return nil, &CompileError{Diagnostics: diagnostics}
+	}
+	engine = engine.WithLexicon(listed.image)
+	d := &Description{handle: loaded.NewHandle(engine), engine: engine, lexicons: listed.files, nothing: p.NewRequest(), warnings: diagnostics}
 	d.analyzer = sync.OnceValues(func() (*Analyzer, error) { return d.NewAnalyzer(AnalyzerOptions{}) })
 	return d, nil
 }
@@ -104,7 +107,7 @@ func compile(tree *syntax.Description, diags *diag.List) *program.Program {
 	if len(tree.Decls) == 0 {
 		diags.Warnf(diag.Pos{File: tree.Files[0].Source, Line: 1, Column: 1}, "the description is empty, so every form is its lemma")
 	}
-	p := &program.Program{Name: defaultName(tree.Files[0].Source.Name), Language: new(kernel.Language)}
+	p := &program.Program{Name: defaultName(tree.Files[0].Source.Name)}
 	for _, file := range tree.Files {
 		p.Sources = append(p.Sources, file.Source)
 	}
@@ -118,11 +121,8 @@ func compile(tree *syntax.Description, diags *diag.List) *program.Program {
 		return nil
 	}
 	names.WarnUnused()
-	nodes.WarnShadowed(p.Language.Features, diags)
+	nodes.WarnShadowed(p.Features, diags)
 	order.Order(p.States, diags)
-	p.BuildSieves()
-	p.BuildSelectors()
-	connectEngine(p)
 	return p
 }
 
@@ -135,48 +135,8 @@ func defaultName(mainFile string) string {
 	return name
 }
 
-func addLexicons(p *program.Program, tree *syntax.Description, files text.Files, o options, diags *diag.List) error {
-	for _, read := range o.lexicons {
-		file, err := read(o.encoding)
-		if err := addLexicon(p, file, err, diags); err != nil {
-			return err
-		}
-	}
-	var read []string
-	for _, decl := range syntax.All[*syntax.LexiconDecl](tree.Decls) {
-		for _, entry := range decl.Files {
-			name := files.Beside(decl.Pos.File.Name, entry.Text)
-			if slices.Contains(read, name) {
-				continue
-			}
-			read = append(read, name)
-			if strings.EqualFold(filepath.Ext(name), ".xlsx") {
-				diags.Errorf(entry.Pos, "only --lexicon takes a workbook; save %s as tab-separated text", diag.Quote(entry.Text))
-				continue
-			}
-			content, err := files.ReadText(name)
-			if err := addLexicon(p, &diag.File{Name: name, Text: content}, err, diags); err != nil {
-				diags.Errorf(entry.Pos, "cannot read the lexicon %s: %v", diag.Quote(entry.Text), err)
-			}
-		}
-	}
-	return nil
-}
-
-// addLexicon takes the outcome of reading a lexicon, and hands back an error that is not about its content.
-func addLexicon(p *program.Program, file *diag.File, err error, diags *diag.List) error {
-	if fault, ok := errors.AsType[*text.Error](err); ok {
-		diags.Errorf(diag.Pos{File: file, Line: max(fault.Line, 1), Column: 1}, "%s", fault.Message)
-		return nil
-	}
-	if err == nil {
-		lexicon.Add(p, file, diags)
-	}
-	return err
-}
-
 // Name returns the name in morph-description, or else that of the description's file or folder.
-func (d *Description) Name() string { return program.Of(d).Name }
+func (d *Description) Name() string { return d.engine.Program.Name }
 
 // Warnings returns what the compiler warned of.
 func (d *Description) Warnings() []Diagnostic { return slices.Clone(d.warnings) }

@@ -4,168 +4,165 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/pattern"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 )
 
-// Compile compiles a clause. Its operations are given apart, with each borrowed one in the place of its reference.
-// The result's pattern is nil if that had an error.
-func Compile(written *syntax.Clause, ops []*syntax.Op, scope program.Scope) *program.Clause {
-	c := compiler{scope: scope, clause: &program.Clause{
-		Pos: written.Pos, Name: written.Name.Text, Variant: written.Variant,
-		When: scope.Tests(written.When), Pattern: scope.Pattern(written.Pattern),
-	}}
-	for i, op := range ops {
-		// A borrowed operation is right where it was written, so its faults here are the borrower's.
-		if c.borrowedAt = (diag.Pos{}); op != nil && op != written.Ops[i] {
-			c.borrowedAt = written.Ops[i].Pos
-		}
-		if op != nil {
-			c.add(op)
-		}
-	}
-	c.checkEdits()
-	c.holdMatch()
-	return c.clause
+// A rule is a program's rule, ready to run. A plan may hold it with only some of its clauses.
+type rule struct {
+	needs   int    // the feature without which it does nothing; the base feature, which is always there, if there is none
+	filter  filter // that a form must pass for the rule to change it
+	varies  bool   // it has variant clauses
+	guards  selector
+	clauses []clause
+	source  *program.Rule
 }
 
+type clause struct {
+	*program.Clause
+	when       []inventory.Test // what is left to test
+	finder     *finder          // nil if the clause needs no match
+	edits, ops []op
+}
+
+type op struct {
+	*program.Op
+	finder  finder // of sub; for a map of the whole form, only the filter
+	mapping *mapping
+}
+
+// A compiler turns a program into the tables that the runtime reads.
 type compiler struct {
-	scope      program.Scope
-	clause     *program.Clause
-	borrowedAt diag.Pos
-	editedAt   []diag.Pos // beside clause.Edits
+	language  *language
+	forSource bool // the tables are to be printed, so they may hold no function
+
+	rules    map[*program.Rule]*rule
+	clauses  map[*program.Clause]clause
+	matchers map[*pattern.Pattern]*matcher
+	sets     map[string]*charSet
+	guards   map[byteSet]*byteSet
+	tries    map[string]*trie
+	windows  map[*pattern.Expr][]window
+	unplaced []unplacedFilter
+	sieves   []*sieve
 }
 
-func (c *compiler) at(pos diag.Pos) diag.Pos {
-	if c.borrowedAt.IsValid() {
-		return c.borrowedAt
+func compile(p *program.Program, forSource bool) *compiler {
+	l := &language{Inventory: p.Inventory, script: pairsOf(p.Script), lenient: pairsOf(p.Lenient), lexicon: emptyLexicon}
+	c := &compiler{
+		language: l, forSource: forSource,
+		rules: map[*program.Rule]*rule{}, clauses: map[*program.Clause]clause{}, matchers: map[*pattern.Pattern]*matcher{},
+		sets: map[string]*charSet{}, guards: map[byteSet]*byteSet{}, tries: map[string]*trie{}, windows: map[*pattern.Expr][]window{},
 	}
-	return pos
-}
-
-var actions = map[syntax.Operator]program.Action{
-	syntax.AddPrefix: program.ReplaceStart, syntax.RemovePrefix: program.ReplaceStart, syntax.ReplacePrefix: program.ReplaceStart,
-	syntax.AddSuffix: program.ReplaceEnd, syntax.RemoveSuffix: program.ReplaceEnd, syntax.ReplaceSuffix: program.ReplaceEnd,
-	syntax.ReplaceGroup: program.ReplaceGroup, syntax.RemoveGroup: program.ReplaceGroup, syntax.InsertAfter: program.ReplaceGroup,
-	syntax.Map: program.MapForm, syntax.Set: program.SetForm, syntax.Sub: program.Substitute,
-	syntax.Gap: program.Fail, syntax.Reject: program.Fail,
-}
-
-func (c *compiler) add(written *syntax.Op) {
-	op := &program.Op{Written: written, Action: actions[written.Operator], Text: written.Text.Text, Group: program.None}
-	registers := c.clause.Pattern
-	if written.Register.Given() {
-		op.Action, op.Group = program.ReplaceGroup, c.group(registers, written.Register.Text, written.Register.Pos)
-	}
-	switch written.Operator {
-	case syntax.InsertAfter:
-		op.Parts = []program.Part{{Source: program.FromGroup, Index: op.Group}}
-	case syntax.Map:
-		if op.Mapping = c.mapping(written.Pairs); op.Action == program.ReplaceGroup {
-			op.Parts = []program.Part{{Source: program.FromMapped, Index: op.Group}}
+	l.nodes = make([]node, len(p.Nodes))
+	for i, n := range p.Nodes {
+		l.nodes[i] = node{n.Name, make([]way, len(n.Ways))}
+		for k, w := range n.Ways {
+			l.nodes[i].ways[k] = way{w.To.Index, testsOf(w.Tests)}
 		}
-	case syntax.Sub:
-		op.Pattern = c.scope.Pattern(written.Text)
-		registers = op.Pattern
-	case syntax.Gap:
-		op.Err = kernel.ErrGap
-	case syntax.Reject:
-		op.Err = kernel.Rejection(op.Text)
 	}
-	for _, part := range written.Parts {
-		op.Parts = c.addPart(op.Parts, part, registers)
+	if len(p.Skeleton) > 0 {
+		l.skeleton = newMapping(pairsOf(p.Skeleton))
 	}
-	for i, part := range op.Parts {
-		op.Parts[i].Padded = kernel.Padded(part.Text)
+	l.incomplete, l.front, l.back = c.unfiltered(p.Incomplete), c.unfiltered(p.Front), c.unfiltered(p.Back)
+	c.addGuesses(p)
+	p.EachRule(c.addRule)
+	for _, s := range c.sieves {
+		*s = *newSieve(s.windows)
 	}
-	if op.Action != program.ReplaceGroup {
-		c.clause.Ops = append(c.clause.Ops, op)
-	} else if op.Group != program.None {
-		c.clause.Edits, c.editedAt = append(c.clause.Edits, op), append(c.editedAt, c.at(written.Pos))
-	}
+	l.prepare()
+	return c
 }
 
-func (c *compiler) addPart(parts []program.Part, part syntax.Part, registers *pattern.Pattern) []program.Part {
-	switch n := len(parts); {
-	case part.Kind == syntax.RegisterPart:
-		return append(parts, program.Part{Source: program.FromGroup, Index: c.group(registers, part.Text, part.Pos)})
-	case part.Kind == syntax.FeaturePart:
-		return append(parts, program.Part{Source: program.FromFeature, Index: c.scope.Feature(part.Text)})
-	case part.Text == "":
-		return parts
-	case n > 0 && parts[n-1].Source == program.FromText && len(parts[n-1].Text) <= kernel.MaxBytes:
-		parts[n-1].Text += part.Text
-		return parts
+func pairsOf(written []program.Pair) []pair {
+	pairs := make([]pair, len(written))
+	for i, p := range written {
+		pairs[i] = pair{p.From, p.To}
 	}
-	return append(parts, program.Part{Source: program.FromText, Text: part.Text})
+	return pairs
 }
 
-func (c *compiler) group(p *pattern.Pattern, register string, pos diag.Pos) int {
+func testsOf(written []program.Test) []inventory.Test {
+	tests := make([]inventory.Test, len(written))
+	for i, t := range written {
+		tests[i] = t.Test
+	}
+	return tests
+}
+
+// unfiltered compiles a pattern, if there is one, that has a text to itself, which it would not pay to sift.
+func (c *compiler) unfiltered(p *pattern.Pattern) *finder {
 	if p == nil {
-		return program.None
+		return nil
 	}
-	group := p.GroupNamed(register)
-	if group < 0 {
-		var names []string
-		for _, g := range p.Groups {
-			names = append(names, "*"+g.Name+"*")
-		}
-		c.scope.Errorf(c.at(pos), "register *%s* is not in the pattern %s, which has %s%s", diag.Clip(register),
-			diag.Quote(p.Source), diag.Clip(strings.Join(names, " ")), diag.Suggest("*"+register+"*", slices.Values(names[1:])))
-		return program.None
-	}
-	return group
+	return &finder{matcher: c.matcher(p)}
 }
 
-func (c *compiler) mapping(written []syntax.Pair) *program.Mapping {
-	m := new(program.Mapping)
-	for _, pair := range written {
-		if pair.From.Text == "" {
-			c.scope.Errorf(pair.From.Pos, "map cannot replace the empty string; to insert text, use sub")
+func (c *compiler) trie(words []string) *trie {
+	key := strings.Join(words, "\xFF")
+	if c.tries[key] == nil {
+		c.tries[key] = newTrie(slices.Sorted(slices.Values(words)))
+	}
+	return c.tries[key]
+}
+
+func (c *compiler) addGuesses(p *program.Program) {
+	for feature, guesses := range p.Guesses {
+		if len(guesses) == 0 {
 			continue
 		}
-		m.Pairs = append(m.Pairs, kernel.Pair{From: pair.From.Text, To: pair.To.Text})
+		g := guessedFeature{otherwise: p.Setting(feature, p.Features[feature].Default)}
+		for _, written := range guesses {
+			g.guesses = append(g.guesses, guess{c.finder(written.Pattern), p.Setting(feature, written.Value)})
+		}
+		c.language.guessed = append(c.language.guessed, g)
 	}
-	m.Mapping = kernel.NewMapping(m.Pairs...)
-	return m
+	c.placeFilters()
 }
 
-func (c *compiler) checkEdits() {
-	sets := slices.ContainsFunc(c.clause.Ops, func(op *program.Op) bool { return op.Action == program.SetForm })
-	for i, edit := range c.clause.Edits {
-		groups, pos := c.clause.Pattern.Groups, c.editedAt[i]
-		name := groups[edit.Group].Name
-		inside := func(inner, outer int) bool { return outer == 0 || slices.Contains(groups[inner].Inside, outer) }
-		clash := slices.IndexFunc(c.clause.Edits[:i], func(e *program.Op) bool {
-			return e.Group == edit.Group || inside(e.Group, edit.Group) || inside(edit.Group, e.Group)
-		})
-		switch {
-		case sets:
-			c.scope.Errorf(pos, "*%s* is edited in a clause that has set, which replaces the whole form", name)
-		case groups[edit.Group].Looks:
-			c.scope.Errorf(pos, "*%s* is inside a look-around, so it cannot be edited", name)
-		case clash >= 0 && c.clause.Edits[clash].Group == edit.Group:
-			c.scope.Errorf(pos, "*%s* is edited twice; say it all in one ri", name).Note(c.editedAt[clash], "the other edit")
-		case clash >= 0:
-			c.scope.Errorf(pos, "*%s* and *%s* are both edited, but one is inside the other", name,
-				groups[c.clause.Edits[clash].Group].Name).Note(c.editedAt[clash], "the other edit")
+func (c *compiler) addRule(written *program.Rule) {
+	r := &rule{needs: max(written.Needs, 0), varies: written.HasVariants, source: written}
+	for _, wanted := range written.Clauses {
+		if _, known := c.clauses[wanted]; !known {
+			c.clauses[wanted] = c.clause(wanted)
 		}
+		r.clauses = append(r.clauses, c.clauses[wanted])
 	}
+	c.placeFilters()
+	r.filter = filterOf(r.clauses)
+	c.rules[written] = r
 }
 
-// holdMatch makes the operations that follow a change of the form read a copy of the clause's match.
-func (c *compiler) holdMatch() {
-	for i, op := range c.clause.Ops {
-		if op.Action == program.Substitute || i == 0 && len(c.clause.Edits) == 0 {
-			continue
+func (c *compiler) clause(written *program.Clause) clause {
+	compiled := clause{Clause: written, when: testsOf(written.When), edits: c.ops(written.Edits), ops: c.ops(written.Ops)}
+	if written.NeedsMatch() {
+		compiled.finder = c.finder(written.Pattern)
+	}
+	return compiled
+}
+
+func (c *compiler) ops(written []*program.Op) []op {
+	ops := make([]op, len(written))
+	for i, source := range written {
+		o := &ops[i]
+		o.Op = source
+		if source.Written.Operator == syntax.Map {
+			o.mapping = newMapping(pairsOf(source.Pairs))
 		}
-		for k := range op.Parts {
-			if part := &op.Parts[k]; part.Source == program.FromGroup {
-				part.Source, c.clause.Holds = program.FromHeld, true
+		switch source.Action {
+		case program.Substitute:
+			o.finder.matcher = c.matcher(source.Pattern)
+			o.finder.filter.cheap = o.finder.matcher.isCheap()
+			c.addFilter(&o.finder.filter, source.Pattern.Tree)
+		case program.MapForm:
+			anyOf := &pattern.Expr{Op: pattern.Choice}
+			for _, p := range source.Pairs {
+				anyOf.Parts = append(anyOf.Parts, &pattern.Expr{Op: pattern.Literal, Text: p.From})
 			}
+			c.addFilter(&o.finder.filter, anyOf)
 		}
 	}
+	return ops
 }

@@ -8,9 +8,11 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/failure"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/mfh"
+	"github.com/imorphe/morphe/rules"
 	"github.com/imorphe/morphe/testsuite/internal/difference"
 	"github.com/imorphe/morphe/testsuite/internal/expect"
 )
@@ -18,14 +20,13 @@ import (
 // A checker compares the rows of one lemma at a time with what the description generates.
 type checker struct {
 	Options
-	program  *program.Program
-	word     *kernel.Word
-	pos      int    // the feature that holds the part of speech, or 0
-	optional []int  // the features of optional rules
-	trace    *trace // nil unless coverage is measured
+	program     *program.Program
+	interpreter *rules.Interpreter
+	pos         int             // the feature that holds the part of speech, or 0
+	optional    []int           // the features of optional rules
+	coverage    *coverageTracer // nil unless it is measured
 
 	current *outcome
-	tracing bool
 }
 
 // An outcome is what a request gives.
@@ -36,7 +37,7 @@ type outcome struct {
 
 	// Of the main derivation, if there was one:
 	node  *program.Node
-	codes []kernel.Code
+	codes []inventory.Code
 	pos   string
 }
 
@@ -46,37 +47,43 @@ type findings struct {
 	warnings []mfh.Diagnostic
 }
 
-func newChecker(p *program.Program, o Options) *checker {
-	c := &checker{Options: o, program: p, word: p.Language.NewWord(), pos: expect.PartOfSpeech(p.Language)}
-	c.optional = expect.OptionalFeatures(p)
+func newChecker(e *rules.Engine, o Options) *checker {
+	p := e.Program
+	c := &checker{Options: o, program: p, pos: expect.PartOfSpeech(p), optional: expect.OptionalFeatures(p)}
+	tracer := rules.Tracer{Derived: c.derived}
 	if o.Coverage {
-		c.trace = newTrace(p)
+		c.coverage = newCoverageTracer(p)
+		tracer.Lookup = c.coverage.addClause
+		tracer.Step = func(_ *program.Step, ran *program.Clause) { c.coverage.addClause(ran) }
 	}
-	c.word.Inflect = c.inflect
+	c.interpreter = e.NewInterpreter(rules.Options{Tracer: tracer})
 	return c
 }
 
-func (c *checker) inflect(w *kernel.Word) {
-	if c.tracing {
-		c.trace.inflect(w)
-	} else {
-		c.program.Language.Inflect(w)
+func (c *checker) derived(state *program.State) {
+	if c.coverage != nil && c.coverage.isOn {
+		c.coverage.reached[state.Node.Index] = true
 	}
-	if out := c.current; out != nil && out.node == nil {
-		if out.node, out.codes = c.program.Nodes[w.Node], slices.Clone(w.Codes); c.pos != 0 {
-			out.pos = w.Value(c.pos)
+	if out, view := c.current, c.interpreter.View(); out != nil && out.node == nil {
+		out.node, out.codes = state.Node, slices.Clone(view.Codes())
+		if c.pos != 0 {
+			out.pos = view.Value(c.pos)
 		}
 	}
 }
 
 // generate makes a request. Only one that a row asks for counts towards coverage.
-func (c *checker) generate(lemma string, request *kernel.Request, isRow bool) *outcome {
+func (c *checker) generate(lemma string, request *inventory.Request, isRow bool) *outcome {
 	out := &outcome{forms: []string{}}
 	if c.pos != 0 {
-		out.pos = c.program.Language.ValueIn(request, c.pos)
+		out.pos = c.program.ValueIn(request, c.pos)
 	}
-	c.current, c.tracing = out, isRow && c.trace != nil
-	forms, err := c.word.Variants(lemma, request)
+	c.current = out
+	if isRow && c.coverage != nil {
+		c.coverage.isOn = true
+		defer c.coverage.finish(c.interpreter)
+	}
+	forms, _, err := c.interpreter.Variants(lemma, request)
 	for _, generated := range forms {
 		form := norm.NFC.String(string(generated))
 		if form != string(generated) {
@@ -86,10 +93,7 @@ func (c *checker) generate(lemma string, request *kernel.Request, isRow bool) *o
 			out.forms = append(out.forms, form)
 		}
 	}
-	if c.tracing {
-		c.trace.lookUp(c.word, lemma)
-	}
-	out.err, c.current, c.tracing = err, nil, false
+	out.err, c.current = err, nil
 	return out
 }
 
@@ -156,10 +160,10 @@ func (c *checker) checkCell(cell *expect.Cell, out *outcome) []Result {
 	return results
 }
 
-func (o *outcome) isGap() bool { return errors.Is(o.err, kernel.ErrGap) }
+func (o *outcome) isGap() bool { return errors.Is(o.err, failure.ErrGap) }
 
 func (o *outcome) isRejection() bool {
-	return errors.Is(o.err, kernel.ErrRejected) || errors.Is(o.err, kernel.ErrAmbiguous)
+	return errors.Is(o.err, failure.ErrRejected) || errors.Is(o.err, failure.ErrAmbiguous)
 }
 
 // contradiction says how the outcome differs from what a row expects, or returns "".
@@ -170,7 +174,7 @@ func (o *outcome) contradiction(row *expect.Row) string {
 	case expect.Form:
 		holds, expected = slices.Contains(o.forms, row.Form), quoted(row.Form)
 	case expect.NotForm:
-		holds, expected = !slices.Contains(o.forms, row.Form) && !errors.Is(o.err, kernel.ErrLimit), "anything but "+quoted(row.Form)
+		holds, expected = !slices.Contains(o.forms, row.Form) && !errors.Is(o.err, failure.ErrLimit), "anything but "+quoted(row.Form)
 	case expect.Gap:
 		holds, expected = o.isGap(), "a gap"
 	case expect.Rejection:

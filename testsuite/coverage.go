@@ -6,72 +6,44 @@ import (
 	"strings"
 
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/mfh"
 	"github.com/imorphe/morphe/rules"
 )
 
-// A trace records the nodes and clauses that one goroutine's requests use.
-type trace struct {
-	program *program.Program
+// A coverageTracer records the nodes and clauses that one goroutine's requests use, while it is on.
+type coverageTracer struct {
+	isOn    bool
 	reached []bool
 	ran     map[*program.Clause]bool
 }
 
-func newTrace(p *program.Program) *trace {
-	return &trace{p, make([]bool, len(p.Nodes)), map[*program.Clause]bool{}}
+func newCoverageTracer(p *program.Program) *coverageTracer {
+	return &coverageTracer{reached: make([]bool, len(p.Nodes)), ran: map[*program.Clause]bool{}}
 }
 
-// inflect runs the steps as they are written. The engine's plans leave out clauses that change nothing.
-func (t *trace) inflect(w *kernel.Word) {
-	state := t.program.Walk(w.Codes)
-	w.Node, t.reached[state.Node.Index] = state.Node.Index, true
-	if !t.program.CanStopAt(state) {
-		return
-	}
-	for _, step := range state.Steps {
-		if t.apply(w, step.Rule); w.Err != nil {
-			return
-		}
+func (t *coverageTracer) addClause(ran *program.Clause) {
+	if t.isOn && ran != nil {
+		t.ran[ran] = true
 	}
 }
 
-func (t *trace) apply(w *kernel.Word, rule *program.Rule) {
-	if clause := rules.Apply(w, rule); clause != nil {
-		t.ran[clause] = true
+// finish ends a request. One that found its row by a lookup key has also used the clauses that made the row's key.
+func (t *coverageTracer) finish(in *rules.Interpreter) {
+	if match := in.View().Match(); match.Route == rules.ByKey && len(match.Rows) > 0 {
+		in.TraceKey(match.Rows[len(match.Rows)-1].Lemma)
 	}
+	t.isOn = false
 }
 
-// lookUp replays the lookup rules, which the kernel has run out of sight, on the lemma and on the row that they found.
-func (t *trace) lookUp(w *kernel.Word, lemma string) {
-	if len(t.program.Lookup) == 0 || w.Match.How == kernel.AsTyped {
-		return
-	}
-	inner, err := w.Inner("the lemma", lemma)
-	if err != nil {
-		return
-	}
-	keyed := []string{string(inner)}
-	if w.Match.How == kernel.ByKey && w.Match.Row != nil {
-		keyed = append(keyed, w.Match.Row.Lemma)
-	}
-	for _, text := range keyed {
-		w.Reset()
-		w.Load([]byte(text))
-		for _, rule := range t.program.Lookup {
-			t.apply(w, rule)
-		}
-	}
-}
-
-func measureCoverage(p *program.Program, traces []*trace) *Coverage {
+func measureCoverage(p *program.Program, traces []*coverageTracer) *Coverage {
 	c := &Coverage{Unreached: []Place{}, Unrun: []Place{}}
 	for _, node := range p.Nodes {
 		if !node.IsLeaf() {
 			continue
 		}
-		if c.Leaves++; !slices.ContainsFunc(traces, func(t *trace) bool { return t.reached[node.Index] }) {
+		c.Leaves++
+		if !slices.ContainsFunc(traces, func(t *coverageTracer) bool { return t.reached[node.Index] }) {
 			c.Unreached = append(c.Unreached, place(p, node.Pos, node.Name))
 		}
 	}
@@ -80,7 +52,7 @@ func measureCoverage(p *program.Program, traces []*trace) *Coverage {
 	p.EachRule(func(rule *program.Rule) {
 		for _, clause := range rule.Clauses {
 			pos := cmp.Or(clause.Pos, rule.Pos)
-			ran[pos] = ran[pos] || slices.ContainsFunc(traces, func(t *trace) bool { return t.ran[clause] })
+			ran[pos] = ran[pos] || slices.ContainsFunc(traces, func(t *coverageTracer) bool { return t.ran[clause] })
 			names[pos] = cmp.Or(names[pos], clauseName(rule, pos))
 		}
 	})

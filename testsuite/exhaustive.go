@@ -4,7 +4,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/failure"
+	"github.com/imorphe/morphe/internal/inventory"
+	"github.com/imorphe/morphe/rules"
 	"github.com/imorphe/morphe/testsuite/internal/expect"
 )
 
@@ -23,7 +25,7 @@ func (u untestedCell) result() Result {
 
 // untested lists the cells that lack a row, in each paradigm that a demanding row belongs to.
 func (c *checker) untested(lemma *expect.Lemma, outcomes []*outcome, demands func(*expect.Row) bool) []untestedCell {
-	l := c.program.Language
+	l := c.program
 	tested, paradigms := map[string]bool{}, map[string]bool{}
 	for _, cell := range lemma.Cells {
 		if statesOutcome(cell) {
@@ -41,9 +43,9 @@ func (c *checker) untested(lemma *expect.Lemma, outcomes []*outcome, demands fun
 			continue
 		}
 		paradigms[expect.Key(l, word)] = true
-		var cells []*kernel.Cell
-		err := c.word.Paradigm(lemma.Text, word, true, func(cell *kernel.Cell, _ int, _ []byte) { cells = append(cells, cell) })
-		if errors.Is(err, kernel.ErrLimit) {
+		var cells []*rules.Cell
+		err := c.interpreter.Paradigm(lemma.Text, word, true, func(cell *rules.Cell, _ int, _ []byte) { cells = append(cells, cell) })
+		if errors.Is(err, failure.ErrLimit) {
 			missing = append(missing, untestedCell{&outcome{forms: []string{}, err: err}, cell.Rows[first], l.Format(word)})
 		}
 		for _, wanted := range cells {
@@ -63,19 +65,19 @@ func statesOutcome(cell *expect.Cell) bool {
 	return cell.Err == nil && slices.ContainsFunc(cell.Rows, func(row *expect.Row) bool { return row.Kind != expect.NotForm })
 }
 
-func (c *checker) hasOptional(r *kernel.Request) bool {
-	l := c.program.Language
+func (c *checker) hasOptional(r *inventory.Request) bool {
+	l := c.program
 	return slices.ContainsFunc(c.optional, func(f int) bool { return l.ValueIn(r, f) != "" })
 }
 
 // isTestedOtherwise looks for a row that leaves one of the cell's features to its default, or says more than the cell
 // does to no effect: it has the cell's values, reaches the same leaf and gives the same forms.
-func (c *checker) isTestedOtherwise(wanted *kernel.Request, out *outcome, lemma *expect.Lemma, outcomes []*outcome) bool {
-	l := c.program.Language
-	agrees := func(r *kernel.Request, other *outcome) bool {
+func (c *checker) isTestedOtherwise(wanted *inventory.Request, out *outcome, lemma *expect.Lemma, outcomes []*outcome) bool {
+	l := c.program
+	agrees := func(r *inventory.Request, other *outcome) bool {
 		for i := range l.Features {
 			value, f := l.ValueIn(wanted, i), &l.Features[i]
-			if value != l.ValueIn(r, i) && (f.Lexical || f.Kind == kernel.Text || value != "" && out.codes[i] != other.codes[i]) {
+			if value != l.ValueIn(r, i) && (f.Lexical || f.Kind == inventory.Text || value != "" && out.codes[i] != other.codes[i]) {
 				return false
 			}
 		}

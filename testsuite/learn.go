@@ -4,7 +4,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/text"
 	"github.com/imorphe/morphe/mfh"
@@ -29,12 +29,12 @@ type Lexicon struct {
 // Learn finds, for each lemma, the lexicon rows that reproduce the most of its attested forms. It starts from the
 // description's own lexicon and guesses, and departs from them only to gain a form. Its errors are those of [Run].
 func Learn(d *mfh.Description, in Input) (*Lexicon, error) {
-	p := program.Of(d)
+	p := loaded.Engine(d).Program
 	read, err := in.read(p)
 	if err != nil {
 		return nil, err
 	}
-	lexicon, model := &Lexicon{Warnings: read.warnings}, learn.NewModel(p)
+	lexicon, model := &Lexicon{Warnings: read.warnings}, learn.NewModel(loaded.Engine(d))
 	var rows []learn.Row
 	newWorker := func() func(*expect.Lemma) learn.Fit { return model.NewLearner().Fit }
 	err = eachLemma(read, in.Progress, newWorker, func(fit learn.Fit) {
@@ -52,7 +52,7 @@ func Learn(d *mfh.Description, in Input) (*Lexicon, error) {
 		}
 	}
 	sortResults(lexicon.Missed, read.files)
-	lexicon.tabulate(p.Language, model.Columns(rows), rows)
+	lexicon.tabulate(p, model.Columns(rows), rows)
 	return lexicon, nil
 }
 
@@ -72,7 +72,7 @@ func (x *Lexicon) addVerdicts(fit learn.Fit) {
 }
 
 // tabulate drops repeated rows, which arise where one word is cited in two ways.
-func (x *Lexicon) tabulate(l *kernel.Language, columns []int, rows []learn.Row) {
+func (x *Lexicon) tabulate(l *program.Program, columns []int, rows []learn.Row) {
 	x.Header = []string{"lemma"}
 	for _, feature := range columns {
 		x.Header = append(x.Header, l.Features[feature].Name)

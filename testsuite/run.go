@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/imorphe/morphe/internal/batch"
-	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/mfh"
 	"github.com/imorphe/morphe/testsuite/internal/expect"
 )
@@ -14,17 +14,18 @@ import (
 // Run compares a description with expected forms. A row that fails, or cannot be read, is a result in the report;
 // an error means that a whole file cannot be read, or matches [ErrNoRows].
 func Run(d *mfh.Description, in Input, o Options) (*Report, error) {
-	p := program.Of(d)
+	e := loaded.Engine(d)
+	p := e.Program
 	read, err := in.read(p)
 	if err != nil {
 		return nil, err
 	}
 	report := &Report{Results: make([]Result, 0, read.rows), Warnings: read.warnings}
-	var traces []*trace
+	var traces []*coverageTracer
 	var denormal []mfh.Diagnostic
 	newWorker := func() func(*expect.Lemma) findings {
-		c := newChecker(p, o)
-		traces = append(traces, c.trace)
+		c := newChecker(e, o)
+		traces = append(traces, c.coverage)
 		return c.checkLemma
 	}
 	err = eachLemma(read, in.Progress, newWorker, func(found findings) {
@@ -71,7 +72,8 @@ func eachLemma[R any](read *reading, progress func(done, total int), newWorker f
 		for _, result := range out.results {
 			collect(result)
 		}
-		if done += out.rows; progress != nil {
+		done += out.rows
+		if progress != nil {
 			progress(done, read.rows)
 		}
 		return nil

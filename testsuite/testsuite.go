@@ -99,7 +99,7 @@ func (in Input) read(p *program.Program) (*reading, error) {
 	if err := r.add(p, in); err != nil {
 		return nil, err
 	}
-	r.lemmas = expect.Group(p.Language, r.files)
+	r.lemmas = expect.Group(p, r.files)
 	return r, nil
 }
 

@@ -10,9 +10,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/internal/text"
 	"github.com/imorphe/morphe/mfh"
+	"github.com/imorphe/morphe/rules"
 	"github.com/imorphe/morphe/testsuite/internal/expect"
 )
 
@@ -28,14 +29,14 @@ type Changes struct {
 // The lemmas are those of the table itself, which keeps its order and its comments, and those of in.Paths. If neither
 // has any, they are those of the description's tests or, failing that, of its lexicon.
 func Update(d *mfh.Description, in Input, path string) (*Changes, error) {
-	p := program.Of(d)
+	e := loaded.Engine(d)
 	u := &update{lines: map[int][]byte{}}
-	read, err := u.read(p, in, path)
+	read, err := u.read(e, in, path)
 	if err != nil {
 		return nil, err
 	}
 	newWorker := func() func(*expect.Lemma) []newRow {
-		c := newChecker(p, Options{})
+		c := newChecker(e, Options{})
 		return func(lemma *expect.Lemma) []newRow { return c.refresh(lemma, u.own) }
 	}
 	if err := eachLemma(read, in.Progress, newWorker, u.add); err != nil {
@@ -65,8 +66,8 @@ type newRow struct {
 	fault  error // why it was kept although the description does not bear it out
 }
 
-func (u *update) read(p *program.Program, in Input, path string) (*reading, error) {
-	read := new(reading)
+func (u *update) read(e *rules.Engine, in Input, path string) (*reading, error) {
+	p, read := e.Program, new(reading)
 	u.own = &expect.File{Name: path}
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 		content, err := text.Files{Encoding: in.Encoding}.ReadText(path)
@@ -81,13 +82,13 @@ func (u *update) read(p *program.Program, in Input, path string) (*reading, erro
 		return nil, err
 	}
 	if len(in.Paths) > 0 || read.rows == 0 {
-		if err := read.add(p, in); errors.Is(err, ErrNoRows) && len(in.Paths) == 0 && len(p.Language.Rows()) > 0 {
-			read.addLexicon(p)
+		if err := read.add(p, in); errors.Is(err, ErrNoRows) && len(in.Paths) == 0 && e.LemmaCount() > 0 {
+			read.addLexicon(e)
 		} else if err != nil {
 			return nil, err
 		}
 	}
-	read.lemmas = expect.Group(p.Language, read.files)
+	read.lemmas = expect.Group(p, read.files)
 	for _, lemma := range read.lemmas {
 		if i := slices.IndexFunc(lemma.Cells, func(cell *expect.Cell) bool { return cell.Err != nil }); i >= 0 {
 			row := lemma.Cells[i].Rows[0]
@@ -98,9 +99,9 @@ func (u *update) read(p *program.Program, in Input, path string) (*reading, erro
 }
 
 // addLexicon asks for the paradigm of each listed word, by a row that expects nothing itself.
-func (r *reading) addLexicon(p *program.Program) {
+func (r *reading) addLexicon(e *rules.Engine) {
 	file := new(expect.File)
-	for _, lemma := range p.Language.Lemmas() {
+	for _, lemma := range e.Lemmas() {
 		file.Rows = append(file.Rows, expect.Row{File: file, Lemma: lemma, Kind: expect.NotForm})
 	}
 	r.files, r.rows = append(r.files, file), r.rows+len(file.Rows)

@@ -3,9 +3,8 @@ package diag
 import (
 	"iter"
 	"slices"
-	"strconv"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/failure"
 )
 
 // Suggest returns "; did you mean X?" for the known name nearest to a misspelt one, or "" if none is near.
@@ -21,11 +20,11 @@ func Suggest(name string, known iter.Seq[string]) string {
 		}
 		names = append(names, candidate)
 	}
-	return kernel.Suggest(name, slices.Values(names))
+	return failure.Suggest(name, slices.Values(names))
 }
 
 // Clip cuts long input short for a message.
-func Clip(s string) string { return kernel.Clip(s) }
+func Clip(s string) string { return failure.Clip(s) }
 
 // Quote is Clip in double quotes, with control characters escaped.
-func Quote(s string) string { return strconv.Quote(Clip(s)) }
+func Quote(s string) string { return failure.Quote(s) }

@@ -101,7 +101,8 @@ func Expand(source string, classes Classes) (string, error) {
 			depth--
 		}
 		out.WriteString(rest[:size])
-		if rest = rest[size:]; out.Len() > maxBytes {
+		rest = rest[size:]
+		if out.Len() > maxBytes {
 			return "", errTooLong
 		}
 		if depth+brackets > maxNesting {

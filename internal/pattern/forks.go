@@ -20,13 +20,21 @@ func keepApart(expanded string) string {
 		case c == ']' && brackets > 0:
 			brackets--
 		}
+		out.WriteString(rest[:size])
 		// An alternative that starts with a repeat is an error, and must stay one.
-		if out.WriteString(rest[:size]); rest[0] == '|' && brackets == 0 && !strings.ContainsAny(rest[:min(2, len(rest))], "*+?{") {
+		if rest[0] == '|' && brackets == 0 && !strings.ContainsAny(rest[:min(2, len(rest))], "*+?{") {
 			out.WriteString(alwaysHolds)
 		}
 		rest = rest[size:]
 	}
 	return out.String()
+}
+
+// alwaysHolds recognises the look-ahead that keepApart adds.
+func (e *Expr) alwaysHolds() bool {
+	body := e.Parts[0]
+	return e.Negated && !body.Backward && body.Op == Sequence && len(body.Parts) == 2 &&
+		body.Parts[0].Op == AtVeryEnd && body.Parts[1].Op == Char
 }
 
 // countForks counts the different lengths of the beginnings that neighbouring alternatives share.

@@ -1,6 +1,5 @@
-// Package pattern compiles patterns to the one matcher form: a graph of small nodes, each of which knows what comes
-// next. The engine runs the graph (run.go), and the emitter prints it. Both work on UTF-8 bytes, and backtrack by
-// returning from a call.
+// Package pattern reads patterns into trees, which are plain data. It writes out classes, has regexp2 parse the
+// result, and keeps what the description language allows. Package rules turns the trees into code for its matcher.
 package pattern
 
 import (
@@ -16,23 +15,11 @@ import (
 // Unbounded is the upper bound of a repeat that has none.
 const Unbounded = 1<<31 - 1
 
-// A Pattern is a compiled pattern.
+// A Pattern is a parsed pattern.
 type Pattern struct {
 	Source string // as written
-	Start  *Node
+	Tree   *Expr
 	Groups []Group // the whole match first
-	Slots  int     // the positions that matching records: two for each group, then its own
-
-	// What bounds the search.
-	Unset    []int // groups that may take no part, to be cleared first
-	Anchored bool  // it matches only at the start
-	Reach    int   // it ends at the end, at most this many characters on; else Unbounded
-	MinBytes int
-
-	empty bool
-	tree  *expression
-	rows  []row     // for the fast path, if it applies
-	first [256]bool // the bytes that a match can start with
 }
 
 // A Group is a capturing group.
@@ -42,47 +29,39 @@ type Group struct {
 	Looks  bool   // it is inside a look-around
 }
 
-// An Op is what a node does before going on to Next.
+// An Op is a kind of expression.
 type Op uint8
 
-// The ops. Literal, Char and Again go leftwards if Backward is set.
+// The ops. A Capture, Repeat, Look or Atomic has one part.
 const (
-	Accept      Op = iota // the pattern has matched
-	Return                // the Body of a Look or Atomic has matched
-	Literal               // take Text
-	Char                  // take a character of Set
-	Span                  // take up to Max characters of Set: as many as will do or, if Lazy, as few
-	Run                   // take up to Max characters of Set, for good
-	Again                 // take the text of group Slot once more
-	AtStart               // ^
-	AtEnd                 // $
-	AtVeryEnd             // \z
-	AtBoundary            // \b or, if Negated, \B
-	Choice                // try each of Branches, then Next
-	Mark                  // record the position in Slot
-	Close                 // the group at Slot runs between the position and the mark in From
-	Keep                  // restore Slot and the one after it, should the rest fail
-	BeginRepeat           // clear the count in Slot and the last position after it
-	Repeat                // go through Body, which leads back here, from Min to Max times
-	Look                  // Body must match here or, if Negated, must not
-	Atomic                // take the first match of Body, for good
+	Sequence   Op = iota // each of Parts in turn
+	Choice               // one of Parts, the first that will do
+	Literal              // Text; Set is also there if it is one character
+	Char                 // a character of Set
+	Capture              // Group
+	Repeat               // from Min to Max times, as many as will do or, if Lazy, as few
+	Reference            // the text of Group once more
+	Look                 // its part must match here or, if Negated, must not
+	Atomic               // the first match of its part, for good
+	AtStart              // ^
+	AtEnd                // $
+	AtVeryEnd            // \z
+	AtBoundary           // \b or, if Negated, \B
 	Never
 )
 
-// A Node is one step of a match.
-type Node struct {
-	Op                      Op
-	Backward, Negated, Lazy bool
-	Next                    *Node
-	Set                     *Set
-	Text                    string
-	Slot, From              int
-	Min, Max                int
-	Body                    *Node
-	Branches                []*Node
+// An Expr is a part of a pattern. Its own parts are in the order of the text, even in a look-behind.
+type Expr struct {
+	Op              Op
+	Parts           []*Expr
+	Text            string
+	Set             *Set
+	Group, Min, Max int
+	Backward        bool // it is matched leftwards, in a look-behind
+	Negated, Lazy   bool
 }
 
-// Compile compiles a pattern, in which classes gives the meaning of each %{name}.
+// Compile reads a pattern, in which classes gives the meaning of each %{name}.
 func Compile(source string, classes Classes) (*Pattern, error) {
 	expanded, err := Expand(source, classes)
 	if err != nil {
@@ -91,7 +70,7 @@ func Compile(source string, classes Classes) (*Pattern, error) {
 	return compileExpanded(source, expanded)
 }
 
-// CompileWhole compiles a pattern that must match all of a text.
+// CompileWhole reads a pattern that must match all of a text.
 func CompileWhole(source string, classes Classes) (*Pattern, error) {
 	if _, err := Compile(source, classes); err != nil {
 		return nil, err
@@ -109,12 +88,10 @@ func compileExpanded(source, expanded string) (*Pattern, error) {
 	if err := reader.nameGroups(parsed); err != nil {
 		return nil, err
 	}
-	if p.tree = reader.read(parsed.Root.Children[0]); reader.err != nil {
+	p.Tree = reader.read(parsed.Root.Children[0])
+	if reader.err != nil {
 		return nil, reader.err
 	}
-	p.buildGraph()
-	p.boundSearch()
-	p.spellRows()
 	return p, nil
 }
 
@@ -139,9 +116,9 @@ func (p *Pattern) GroupNamed(register string) int {
 }
 
 // IsEmpty reports whether the pattern matches at the start of every form, taking nothing.
-func (p *Pattern) IsEmpty() bool { return p.empty }
+func (p *Pattern) IsEmpty() bool { return p.Tree.isEmpty() }
 
 // AlwaysMatches reports whether the pattern is sure to match every form.
 func (p *Pattern) AlwaysMatches() bool {
-	return p.tree.canSkip(AtStart) || p.tree.canSkip(AtEnd) || p.tree.canSkip(AtVeryEnd)
+	return p.Tree.canSkip(AtStart) || p.Tree.canSkip(AtEnd) || p.Tree.canSkip(AtVeryEnd)
 }

@@ -1,43 +1,36 @@
 package pattern
 
 import (
+	"encoding/binary"
 	"slices"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/dlclark/regexp2/v2/syntax"
-
-	"github.com/imorphe/morphe/internal/kernel"
 )
 
-// A Set is a set of characters.
+// A Set is a set of characters: those listed, all but those, or those that Unicode's categories put in it.
 type Set struct {
-	kernel.Class
-
-	// Unless it is drawn from Unicode categories, its other characters are those listed, or all but those.
-	listed          []rune
-	isListed, isBut bool
+	Key    string // the same only for sets with the same members
+	Listed []rune // sorted
+	AllBut bool
+	// InCategories is set, and nothing is listed, if the members are too many to list.
+	InCategories func(rune) bool
 }
 
-func listedSet(members []rune, but bool) *Set {
-	s := &Set{isListed: true, isBut: but}
-	for c := range utf8.RuneSelf {
-		s.ASCII[c] = but
+func listedSet(members []rune, allBut bool) *Set {
+	slices.Sort(members)
+	key := []byte{'+'}
+	if allBut {
+		key[0] = '-'
 	}
 	for _, r := range members {
-		if r < utf8.RuneSelf {
-			s.ASCII[r] = !but
-		} else {
-			s.listed = append(s.listed, r)
-		}
+		key = binary.AppendVarint(key, int64(r))
 	}
-	slices.Sort(s.listed)
-	s.Wide = func(r rune) bool {
-		_, found := slices.BinarySearch(s.listed, r)
-		return found != but
-	}
-	return s
+	return &Set{Key: string(key), Listed: members, AllBut: allBut}
 }
+
+// SetOf returns the set of one character.
+func SetOf(r rune) *Set { return listedSet([]rune{r}, false) }
 
 func parsedSet(parsed *syntax.CharSet) *Set {
 	for _, most := range []int{64, 2048} {
@@ -45,44 +38,50 @@ func parsedSet(parsed *syntax.CharSet) *Set {
 			return listedSet(members, parsed.IsNegated())
 		}
 	}
-	s := &Set{Class: kernel.Class{Wide: parsed.Contains}}
-	for c := range rune(utf8.RuneSelf) {
-		s.ASCII[c] = parsed.Contains(c)
-	}
-	return s
+	return &Set{Key: "*" + string(parsed.Hash()), InCategories: parsed.Contains}
 }
 
-// IsASCII reports whether every member takes one byte.
-func (s *Set) IsASCII() bool { return s.isListed && !s.isBut && len(s.listed) == 0 }
+// Has reports whether a character is a member.
+func (s *Set) Has(r rune) bool {
+	if s.InCategories != nil {
+		return s.InCategories(r)
+	}
+	_, found := slices.BinarySearch(s.Listed, r)
+	return found != s.AllBut
+}
 
-// Ranges returns the first and last character of each run of members outside ASCII.
-func (s *Set) Ranges() []rune {
+// IsListed reports whether Listed has just the members.
+func (s *Set) IsListed() bool { return s.InCategories == nil && !s.AllBut }
+
+// Ranges returns the first and last character of each run of members, up to a highest one.
+// For a set drawn from categories, that takes time by the number of characters up to there.
+func (s *Set) Ranges(highest rune) []rune {
 	var ranges []rune
 	add := func(first, last rune) {
 		switch n := len(ranges); {
-		case first > last:
+		case first > min(last, highest):
 		case n > 0 && ranges[n-1]+1 == first:
-			ranges[n-1] = last
+			ranges[n-1] = min(last, highest)
 		default:
-			ranges = append(ranges, first, last)
+			ranges = append(ranges, first, min(last, highest))
 		}
 	}
-	next := rune(utf8.RuneSelf)
 	switch {
-	case !s.isListed:
-		for r := next; r <= unicode.MaxRune; r++ {
-			if s.Wide(r) {
+	case s.InCategories != nil:
+		for r := range highest + 1 {
+			if s.InCategories(r) {
 				add(r, r)
 			}
 		}
-	case s.isBut:
-		for _, r := range s.listed {
+	case s.AllBut:
+		next := rune(0)
+		for _, r := range s.Listed {
 			add(next, r-1)
 			next = r + 1
 		}
 		add(next, unicode.MaxRune)
 	default:
-		for _, r := range s.listed {
+		for _, r := range s.Listed {
 			add(r, r)
 		}
 	}

@@ -9,22 +9,7 @@ import (
 	"github.com/dlclark/regexp2/v2/syntax"
 )
 
-// An expression is the parser's tree cut down to what the language has, with its parts in the order of the text.
-// Its op is one of Node's, or one of the two below; a Repeat, Look, Atomic or capture has one part.
-type expression struct {
-	op                      Op
-	parts                   []*expression
-	text                    string
-	set                     *Set
-	group, min, max         int
-	backward, negated, lazy bool
-}
-
-const (
-	sequence = Never + 1 + iota
-	capture
-)
-
+// A treeReader cuts the parser's tree down to what the language has.
 type treeReader struct {
 	pattern *Pattern
 	groupOf map[int]int // by the parser's number
@@ -47,7 +32,9 @@ func (r *treeReader) nameGroups(parsed *syntax.RegexTree) error {
 	for i, number := range slices.Compact(numbers) {
 		name := strconv.Itoa(number)
 		if given := names[number]; given != "" && given != name {
-			if name, named = strings.ToLower(given), named+1; r.pattern.GroupNamed(name) >= 0 {
+			name = strings.ToLower(given)
+			named++
+			if r.pattern.GroupNamed(name) >= 0 {
 				return errors.New("two groups' names differ only in case, so a register cannot tell them apart")
 			}
 		}
@@ -59,66 +46,71 @@ func (r *treeReader) nameGroups(parsed *syntax.RegexTree) error {
 	return nil
 }
 
-func (r *treeReader) read(n *syntax.RegexNode) *expression {
-	e := &expression{backward: n.Options&syntax.RightToLeft != 0}
+func (r *treeReader) read(n *syntax.RegexNode) *Expr {
+	e := &Expr{Backward: n.Options&syntax.RightToLeft != 0}
 	switch n.T {
 	case syntax.NtEmpty, syntax.NtUpdateBumpalong:
-		e.op = sequence
+		e.Op = Sequence
 	case syntax.NtNothing:
-		e.op = Never
+		e.Op = Never
 	case syntax.NtOne, syntax.NtNotone, syntax.NtSet:
 		return character(n)
 	case syntax.NtMulti:
-		if e.op, e.text = Literal, string(n.Str); slices.ContainsFunc(n.Str, isSurrogate) {
-			e.op = Never
+		e.Op, e.Text = Literal, string(n.Str)
+		if slices.ContainsFunc(n.Str, isSurrogate) {
+			e.Op = Never
 		}
 	case syntax.NtOneloop, syntax.NtNotoneloop, syntax.NtSetloop:
 		return repeated(n, character(n), false)
 	case syntax.NtOnelazy, syntax.NtNotonelazy, syntax.NtSetlazy:
 		return repeated(n, character(n), true)
 	case syntax.NtOneloopatomic, syntax.NtNotoneloopatomic, syntax.NtSetloopatomic:
-		e.op, e.parts = Atomic, []*expression{repeated(n, character(n), false)}
+		e.Op, e.Parts = Atomic, []*Expr{repeated(n, character(n), false)}
 	case syntax.NtLoop, syntax.NtLazyloop:
 		return repeated(n, r.read(n.Children[0]), n.T == syntax.NtLazyloop)
 	case syntax.NtRef:
-		e.op, e.group = Again, r.groupOf[n.M]
+		e.Op, e.Group = Reference, r.groupOf[n.M]
 	case syntax.NtBeginning:
-		e.op = AtStart
+		e.Op = AtStart
 	case syntax.NtEndZ:
-		e.op = AtEnd
+		e.Op = AtEnd
 	case syntax.NtEnd:
-		e.op = AtVeryEnd
+		e.Op = AtVeryEnd
 	case syntax.NtBoundary, syntax.NtNonboundary:
-		e.op, e.negated = AtBoundary, n.T == syntax.NtNonboundary
+		e.Op, e.Negated = AtBoundary, n.T == syntax.NtNonboundary
 	case syntax.NtConcatenate, syntax.NtGroup:
 		// The parser lists a look-behind's parts from right to left.
-		if e.op, e.parts = sequence, r.readAll(n); e.backward {
-			slices.Reverse(e.parts)
+		e.Op, e.Parts = Sequence, r.readAll(n)
+		if e.Backward {
+			slices.Reverse(e.Parts)
 		}
 	case syntax.NtAlternate:
-		e.op, e.parts = Choice, r.readAll(n)
+		e.Op, e.Parts = Choice, r.readAll(n)
 	case syntax.NtAtomic:
-		e.op, e.parts = Atomic, r.readAll(n)
+		e.Op, e.Parts = Atomic, r.readAll(n)
 	case syntax.NtPosLook, syntax.NtNegLook:
 		outer := r.looking
 		r.looking = true
-		e.op, e.negated, e.parts = Look, n.T == syntax.NtNegLook, r.readAll(n)
+		e.Op, e.Negated, e.Parts = Look, n.T == syntax.NtNegLook, r.readAll(n)
 		r.looking = outer
+		if e.alwaysHolds() {
+			return &Expr{Op: Sequence}
+		}
 	case syntax.NtCapture:
-		e.op, e.group = capture, r.groupOf[n.M]
-		group := &r.pattern.Groups[e.group]
+		e.Op, e.Group = Capture, r.groupOf[n.M]
+		group := &r.pattern.Groups[e.Group]
 		group.Inside, group.Looks = append(group.Inside, r.open...), group.Looks || r.looking
-		r.open = append(r.open, e.group)
-		e.parts = r.readAll(n)
+		r.open = append(r.open, e.Group)
+		e.Parts = r.readAll(n)
 		r.open = r.open[:len(r.open)-1]
 	default:
-		e.op, r.err = Never, errors.New(`\G, \X and conditionals are not supported`)
+		e.Op, r.err = Never, errors.New(`\G, \X and conditionals are not supported`)
 	}
 	return e
 }
 
-func (r *treeReader) readAll(n *syntax.RegexNode) []*expression {
-	parts := make([]*expression, len(n.Children))
+func (r *treeReader) readAll(n *syntax.RegexNode) []*Expr {
+	parts := make([]*Expr, len(n.Children))
 	for i, child := range n.Children {
 		parts[i] = r.read(child)
 	}
@@ -127,45 +119,19 @@ func (r *treeReader) readAll(n *syntax.RegexNode) []*expression {
 
 func isSurrogate(r rune) bool { return 0xD800 <= r && r <= 0xDFFF }
 
-func character(n *syntax.RegexNode) *expression {
-	e := &expression{op: Char, backward: n.Options&syntax.RightToLeft != 0}
+func character(n *syntax.RegexNode) *Expr {
+	e := &Expr{Op: Char, Backward: n.Options&syntax.RightToLeft != 0}
 	if n.Set != nil && n.IsSetFamily() {
-		e.set = parsedSet(n.Set)
+		e.Set = parsedSet(n.Set)
 		return e
 	}
-	e.set = listedSet([]rune{n.Ch}, n.IsNotoneFamily())
+	e.Set = listedSet([]rune{n.Ch}, n.IsNotoneFamily())
 	if !n.IsNotoneFamily() && !isSurrogate(n.Ch) {
-		e.op, e.text = Literal, string(n.Ch)
+		e.Op, e.Text = Literal, string(n.Ch)
 	}
 	return e
 }
 
-func repeated(n *syntax.RegexNode, part *expression, lazy bool) *expression {
-	return &expression{op: Repeat, parts: []*expression{part}, min: n.M, max: n.N, lazy: lazy, backward: part.backward}
-}
-
-// canSkip reports whether e is sure to match where the anchor holds, whatever the form.
-func (e *expression) canSkip(anchor Op) bool {
-	skips := func(part *expression) bool { return part.canSkip(anchor) }
-	switch e.op {
-	case sequence:
-		// A part that may take text would move those after it off the anchor, unless it can give the text back.
-		for i, part := range e.parts {
-			if !skips(part) || anchor == AtStart && i < len(e.parts)-1 && part.contains(Atomic) {
-				return false
-			}
-		}
-		return true
-	case Choice:
-		return slices.ContainsFunc(e.parts, skips)
-	case Repeat:
-		return e.min == 0 || skips(e.parts[0])
-	case capture, Atomic:
-		return skips(e.parts[0])
-	}
-	return e.op == anchor
-}
-
-func (e *expression) contains(op Op) bool {
-	return e.op == op || slices.ContainsFunc(e.parts, func(part *expression) bool { return part.contains(op) })
+func repeated(n *syntax.RegexNode, part *Expr, lazy bool) *Expr {
+	return &Expr{Op: Repeat, Parts: []*Expr{part}, Min: n.M, Max: n.N, Lazy: lazy, Backward: part.Backward}
 }

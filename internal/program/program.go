@@ -1,49 +1,59 @@
 // Package program is what passes 1 to 3 make of a description: a hierarchy whose nodes each have an ordered list of
-// steps. The engine, the emitter and explanations all read it, and none of them knows about inheritance.
+// steps. It is plain data. Package rules runs it, the emitter prints it, and neither knows about inheritance.
 package program
 
 import (
-	"math/bits"
-	"sync/atomic"
+	"fmt"
+	"io"
+	"path/filepath"
 
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/pattern"
 	"github.com/imorphe/morphe/internal/syntax"
 )
 
-// A Program is a compiled description.
+// MaxBytes is the length of the longest lemma, value or form.
+const MaxBytes = 1024
+
+// A Program is a compiled description, without its lexicon.
 type Program struct {
-	Name     string
-	Language *kernel.Language
-	Features []Feature // beside Language.Features
-	Nodes    []*Node   // beside Language.Nodes
-	Virtual  []*Node
-	States   []*State // the root's first; a state comes after one that leads to it
+	Name    string
+	Sources []*diag.File // the main file first
 
-	Lookup                  []*Rule
-	Front, Back, Incomplete *pattern.Pattern
-	Skeleton                []kernel.Pair // behind Language.Leniency.Skeleton
-	Sieves                  []*Sieve
-	Classes                 map[string]string // the characters of each class that is a set of them
+	inventory.Inventory
+	FeaturePos []diag.Pos // where each feature was declared, or first mentioned
+	Guesses    [][]Guess  // of each feature
 
-	Sources  []*diag.File // the main file first
-	Lexicons []*diag.File // in the order of their rows
-	RowPos   []diag.Pos   // beside Language.Rows
+	Nodes   []*Node // the root first
+	Virtual []*Node
+	States  []*State // the root's first; a state comes after one that leads to it
 
-	planner planner
+	Lookup      []*Rule
+	Front, Back *pattern.Pattern // of a compound
+
+	Script     []Pair // outer to inner
+	Lenient    []Pair // written to typed
+	Skeleton   []Pair // of single characters: it makes the two sides of each lenient pair the same
+	Incomplete *pattern.Pattern
 }
 
-// A Feature is where a feature was declared, or first mentioned, and the patterns of its guesses.
-type Feature struct {
-	Pos     diag.Pos
-	Guesses []Guess
+// WriteSources writes the text of the description's files, from which all the rest follows, for a cache's key.
+func (p *Program) WriteSources(w io.Writer) {
+	for _, file := range p.Sources {
+		// The extension chooses a file's syntax.
+		fmt.Fprintf(w, "%q %d\n%s", filepath.Ext(file.Name), len(file.Text), file.Text)
+	}
 }
 
-// A Guess is the pattern of one of a feature's guesses.
+// A Pair says that one string stands for another.
+type Pair struct{ From, To string }
+
+// A Guess gives a feature a value where the base form matches a pattern.
 type Guess struct {
 	Pos     diag.Pos
 	Pattern *pattern.Pattern
+	Value   string
 }
 
 // A Node is a form of the hierarchy, or a virtual node.
@@ -52,9 +62,6 @@ type Node struct {
 	Pos   diag.Pos
 	Index int // in Program.Nodes; -1 if virtual
 	Ways  []*Way
-
-	selector Selector
-	jump     *jump
 }
 
 // IsLeaf reports whether the node has no children.
@@ -69,36 +76,14 @@ type Way struct {
 
 // A State is a node with its steps. A node at or below a *path* node has a state for each way of getting there.
 type State struct {
+	Index int // in Program.States
 	Node  *Node
 	Next  []*State // beside Node.Ways
 	Steps []*Step
-
-	plan atomic.Pointer[Plan]
-}
-
-// Walk takes a completed request down the hierarchy, and returns where it stops.
-func (p *Program) Walk(codes []kernel.Code) *State {
-	state := p.States[0]
-	for {
-		way := state.Node.FirstFit(codes)
-		if way < 0 {
-			return state
-		}
-		state = state.Next[way]
-	}
 }
 
 // FirstFit returns the index of the way that a completed request takes, or -1.
-func (n *Node) FirstFit(codes []kernel.Code) int {
-	if n.selector != nil {
-		if fitting := n.selector.Select(codes); fitting != 0 {
-			return bits.TrailingZeros64(fitting)
-		}
-		return -1
-	}
-	if n.jump != nil {
-		return n.jump.way(codes)
-	}
+func (n *Node) FirstFit(codes []inventory.Code) int {
 	for i, way := range n.Ways {
 		if AllHold(way.Tests, codes) {
 			return i
@@ -134,17 +119,3 @@ type Step struct {
 	PlacedBy *Node // where the position was written
 	Moved    bool  // by a :position slot
 }
-
-// A Handle lets a public type carry a program for the project's other packages without exporting it.
-type Handle struct{ carried *Program }
-
-// A Carrier is a type that embeds a Handle.
-type Carrier interface{ program() *Program }
-
-func (h Handle) program() *Program { return h.carried }
-
-// NewHandle wraps a program.
-func NewHandle(p *Program) Handle { return Handle{p} }
-
-// Of returns the program that a description carries.
-func Of(c Carrier) *Program { return c.program() }

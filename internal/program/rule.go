@@ -1,8 +1,9 @@
 package program
 
 import (
+	"slices"
+
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/pattern"
 	"github.com/imorphe/morphe/internal/syntax"
 )
@@ -17,7 +18,6 @@ type Rule struct {
 	Home        *Node  // where it was written; nil for a global or lookup rule
 	Needs       int    // the feature without which it does nothing, or None
 	Clauses     []*Clause
-	Guards      Selector // if set, it stands for every clause's When
 	HasVariants bool
 	IsAllomorph bool // its one clause sets the form to the value of Needs
 }
@@ -29,7 +29,6 @@ type Clause struct {
 	When    []Test
 	Variant bool
 	Pattern *pattern.Pattern
-	Filter  Filter
 
 	Holds bool  // some part reads the match after the form has changed
 	Edits []*Op // of registers: they happen first and together
@@ -41,6 +40,13 @@ func (c *Clause) AlwaysRuns() bool {
 	return !c.Variant && len(c.When) == 0 && c.Pattern.AlwaysMatches()
 }
 
+// NeedsMatch is false for a clause whose pattern is empty, and whose operations use no register.
+func (c *Clause) NeedsMatch() bool {
+	return !c.Pattern.IsEmpty() || c.Holds || len(c.Edits) > 0 || slices.ContainsFunc(c.Ops, func(op *Op) bool {
+		return op.Action != Substitute && slices.ContainsFunc(op.Parts, func(p Part) bool { return p.Source == FromGroup })
+	})
+}
+
 // An Action is what an operation does with its parts. Several operators come to the same action.
 type Action uint8
 
@@ -50,7 +56,7 @@ const (
 	ReplaceEnd                 // Text, if the form ends with it; so also +s and -s
 	ReplaceGroup               // Group; so also -i, +i and map with a register
 	SetForm
-	MapForm    // through Mapping
+	MapForm    // through Pairs
 	Substitute // every match of Pattern
 	Fail       // with Err; Text is the reason for a rejection
 )
@@ -62,9 +68,8 @@ type Op struct {
 	Text    string
 	Group   int
 	Parts   []Part
-	Mapping *Mapping
+	Pairs   []Pair
 	Pattern *pattern.Pattern
-	Filter  Filter // for MapForm and Substitute
 	Err     error
 }
 
@@ -77,21 +82,23 @@ const (
 	FromFeature        // Index
 	FromGroup          // Index, of the last match
 	FromHeld           // Index, of the clause's match, after the form has changed
-	FromMapped         // Index, of the last match, through the operation's Mapping
+	FromMapped         // Index, of the last match, through the operation's Pairs
 )
 
 // A Part is a piece of the text that an operation writes.
 type Part struct {
 	Source Source
 	Text   string
-	Padded []byte // Text, for the engine
 	Index  int
 }
 
-// A Mapping is the table of a map operation.
-type Mapping struct {
-	*kernel.Mapping
-	Pairs []kernel.Pair
+// Parts returns every piece of text that the clause can write.
+func (c *Clause) Parts() []Part {
+	var parts []Part
+	for _, op := range slices.Concat(c.Edits, c.Ops) {
+		parts = append(parts, op.Parts...)
+	}
+	return parts
 }
 
 // EachRule calls visit once for each rule that a request can run, in the order of the steps.
@@ -117,5 +124,5 @@ func (p *Program) EachRule(visit func(*Rule)) {
 // CanStopAt reports whether a request can end at the state and get a form.
 func (p *Program) CanStopAt(state *State) bool {
 	ways := state.Node.Ways
-	return len(ways) == 0 || !p.Language.Strict && len(ways[len(ways)-1].Tests) > 0
+	return len(ways) == 0 || !p.Strict && len(ways[len(ways)-1].Tests) > 0
 }

@@ -5,44 +5,31 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/syntax"
 )
 
 // A Test is a compiled piece.
 type Test struct {
-	kernel.Test
+	inventory.Test
 	Piece *syntax.Piece
-
-	low uint64 // which of the first 64 codes it allows
 }
 
 // NewTest compiles a piece that names these codes.
-func NewTest(piece *syntax.Piece, feature int, codes []kernel.Code) Test {
-	t := Test{Test: kernel.Test{Feature: feature, Codes: codes}, Piece: piece}
+func NewTest(piece *syntax.Piece, feature int, codes []inventory.Code) Test {
+	t := Test{Test: inventory.Test{Feature: feature, Codes: codes}, Piece: piece}
 	if piece.Kind == syntax.Defined || piece.Kind == syntax.Undefined {
-		t.Codes = []kernel.Code{0}
+		t.Codes = []inventory.Code{0}
 	}
-	for _, code := range t.Codes {
-		t.low |= 1 << code
-	}
-	if t.Not = piece.Kind == syntax.NoneOf || piece.Kind == syntax.Defined; t.Not {
-		t.low = ^t.low
-	}
+	t.Not = piece.Kind == syntax.NoneOf || piece.Kind == syntax.Defined
 	return t
 }
 
 // Holds reports whether the test holds in a completed request.
-func (t *Test) Holds(codes []kernel.Code) bool {
-	code := codes[t.Feature]
-	if code < 64 {
-		return t.low>>code&1 != 0
-	}
-	return t.Allows(code)
-}
+func (t *Test) Holds(codes []inventory.Code) bool { return t.Allows(codes[t.Feature]) }
 
 // AllHold reports whether every test holds in a completed request.
-func AllHold(tests []Test, codes []kernel.Code) bool {
+func AllHold(tests []Test, codes []inventory.Code) bool {
 	for i := range tests {
 		if !tests[i].Holds(codes) {
 			return false
@@ -57,10 +44,10 @@ func (t *Test) Implies(other *Test, codes int) bool {
 		return false
 	}
 	if !t.Not {
-		return !slices.ContainsFunc(t.Codes, func(code kernel.Code) bool { return !other.Allows(code) })
+		return !slices.ContainsFunc(t.Codes, func(code inventory.Code) bool { return !other.Allows(code) })
 	}
 	for code := range codes {
-		if t.Allows(kernel.Code(code)) && !other.Allows(kernel.Code(code)) {
+		if t.Allows(inventory.Code(code)) && !other.Allows(inventory.Code(code)) {
 			return false
 		}
 	}
@@ -72,7 +59,8 @@ func (t Test) String() string {
 	name := t.Piece.Feature.Text
 	values := make([]string, len(t.Piece.Values))
 	for i, v := range t.Piece.Values {
-		if values[i] = v.Text; v.Exact {
+		values[i] = v.Text
+		if v.Exact {
 			values[i] = strconv.Quote(v.Text)
 		}
 	}

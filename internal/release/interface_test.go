@@ -14,7 +14,7 @@ import (
 
 	"github.com/imorphe/morphe/codegen"
 	"github.com/imorphe/morphe/descriptions"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/testkit"
 	"github.com/imorphe/morphe/mfh"
@@ -110,7 +110,7 @@ func compare(t *testing.T, file string, today []string) {
 
 func TestGoInterface(t *testing.T) {
 	var today []string
-	for _, pkg := range []string{"mfh", "codegen", "testsuite", "descriptions", "rules"} {
+	for _, pkg := range []string{"mfh", "codegen", "testsuite", "descriptions"} {
 		names, _ := filepath.Glob(filepath.Join("..", "..", pkg, "*.go"))
 		for _, name := range names {
 			source, err := os.ReadFile(name)
@@ -142,12 +142,12 @@ func TestBundledInterface(t *testing.T) {
 			t.Fatal(err)
 		}
 		today = append(today, exported(t, entry.Name(), source.Bytes())...)
-		today = append(today, tags(entry.Name(), program.Of(d).Language)...)
+		today = append(today, tags(entry.Name(), loaded.Engine(d).Program)...)
 	}
 	compare(t, "generated.txt", today)
 }
 
-func tags(name string, l *kernel.Language) (items []string) {
+func tags(name string, l *program.Program) (items []string) {
 	for _, tag := range l.Tags {
 		items = append(items, name+": tag "+tag.Name)
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/mfh"
 )
 
 // ErrSkipped marks the error for a lemma that is left out of a relation.
@@ -43,16 +43,16 @@ type Relation struct {
 }
 
 // Collect aligns every form of the lexicon with its lemma. An error that matches ErrSkipped comes with a relation.
-func Collect(l *kernel.Language) (*Relation, error) {
-	lemmas := l.Lemmas()
+func Collect(d *mfh.Description) (*Relation, error) {
+	lemmas := d.Lemmas()
 	if len(lemmas) == 0 {
 		return nil, errors.New("the description has no lexicon, so there are no forms to export")
 	}
 	r := &Relation{pairNumbers: map[pair]rune{}, classNumbers: map[string]int{}, tags: map[string]path{}}
-	word, request := l.NewWord(), l.NewRequest()
+	generator := d.NewGenerator()
 	var skipped []error
 	for _, lemma := range lemmas {
-		if err := r.addLemma(word, lemma, request); err != nil {
+		if err := r.addLemma(generator, lemma); err != nil {
 			skipped = append(skipped, fmt.Errorf("%s is %w: %w", lemma, ErrSkipped, err))
 		}
 	}
@@ -65,15 +65,15 @@ func Collect(l *kernel.Language) (*Relation, error) {
 	return r, errors.Join(skipped...)
 }
 
-func (r *Relation) addLemma(word *kernel.Word, lemma string, request *kernel.Request) error {
+func (r *Relation) addLemma(generator *mfh.Generator, lemma string) error {
 	var stems []path
 	var fault error
 	endings, upper := map[path][]path{}, split(nil, lemma)
 	var lower []symbol
-	err := word.Paradigm(lemma, request, true, func(cell *kernel.Cell, _ int, form []byte) {
+	err := generator.Paradigm(lemma, mfh.Features{}, true, func(cell mfh.Features, _ int, form []byte) {
 		written := string(form)
-		if strings.ContainsFunc(lemma+written+cell.Label, unicode.IsControl) {
-			fault = fmt.Errorf("finite-state tools cannot read the control character in %q", lemma+"+"+cell.Label+":"+written)
+		if strings.ContainsFunc(lemma+written+cell.String(), unicode.IsControl) {
+			fault = fmt.Errorf("finite-state tools cannot read the control character in %q", lemma+"+"+cell.String()+":"+written)
 		}
 		lower = split(lower[:0], written)
 		pairs, stemSize := r.aligner.align(upper, lower)
@@ -81,7 +81,7 @@ func (r *Relation) addLemma(word *kernel.Word, lemma string, request *kernel.Req
 		if endings[start] == nil {
 			stems = append(stems, start)
 		}
-		endings[start] = append(endings[start], r.path(pairs[stemSize:])+r.tagPath(cell.Label))
+		endings[start] = append(endings[start], r.path(pairs[stemSize:])+r.tagPath(cell.String()))
 	})
 	if err = errors.Join(err, fault); err != nil {
 		return err

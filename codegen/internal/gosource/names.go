@@ -26,7 +26,8 @@ func NewNames(taken ...[]string) *Names {
 
 // Take returns the name or, if that is taken, the name with _2, _3 and so on.
 func (n *Names) Take(name string) string {
-	if n.uses[name]++; n.uses[name] == 1 {
+	n.uses[name]++
+	if n.uses[name] == 1 {
 		return name
 	}
 	return n.Take(name + "_" + strconv.Itoa(n.uses[name]))

@@ -1,4 +1,4 @@
-// Package gosource has the emitter's tools: a writer of formatted Go, names, quoting, and the kernel's source.
+// Package gosource has the emitter's tools: a writer of formatted Go, names, quoting, tables, and the runtime's source.
 package gosource
 
 import (

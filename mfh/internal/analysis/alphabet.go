@@ -34,7 +34,7 @@ func newAlphabet(p *program.Program) alphabet {
 	}
 	// There are only sixteen bits, and characters that share one merely let more forms through to the full test.
 	next := uint16(1)
-	pairs := p.Language.Leniency.Pairs
+	pairs := p.Lenient
 	for _, pair := range pairs {
 		for _, r := range pair.From + pair.To {
 			if c := at(r); c.demands == 0 {

@@ -7,11 +7,15 @@
 package analysis
 
 import (
+	"encoding/gob"
+	"strings"
 	"sync"
 
 	"github.com/imorphe/morphe/internal/batch"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/cache"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/rules"
 )
 
 // Options say how an analyzer is made.
@@ -23,7 +27,7 @@ type Options struct {
 // An Analyzer is safe for concurrent use.
 type Analyzer struct {
 	program  *program.Program
-	language *kernel.Language
+	engine   *rules.Engine
 	alphabet alphabet
 	lemmas   []string
 	clitics  []clitic
@@ -43,7 +47,7 @@ type tables struct {
 
 // A cell is a place in a paradigm, as the optional rules see it.
 type cell struct {
-	Request  *kernel.Request
+	Request  *inventory.Request
 	Label    string
 	Class    uint64 // cells of one class give the same verdict on every guard of an optional rule
 	Clitics  uint64 // a bit for each clitic that has a rule here
@@ -52,18 +56,18 @@ type cell struct {
 }
 
 // New returns an analyzer with its index, from the cache if a sound one is there.
-func New(p *program.Program, o Options) (*Analyzer, error) {
-	a := &Analyzer{program: p, language: p.Language, alphabet: newAlphabet(p), lemmas: p.Language.Lemmas()}
+func New(e *rules.Engine, o Options) (*Analyzer, error) {
+	a := &Analyzer{program: e.Program, engine: e, alphabet: newAlphabet(e.Program), lemmas: e.Lemmas()}
 	a.findClitics()
-	store := openCache(o.CacheDir, p)
-	if !store.load(&a.tables, &a.index) {
+	entry := a.cacheEntry(o.CacheDir)
+	if entry == nil || !a.decode(entry.Load()) {
 		if o.Progress == nil {
 			o.Progress = func(int, int) {}
 		}
 		if err := a.build(o.Progress); err != nil {
 			return nil, err
 		}
-		if err := store.save(&a.tables, &a.index); err != nil {
+		if err := a.save(entry); err != nil {
 			a.warn(nowhere, "the index cannot be cached, so it is built on every run: %v", err)
 		}
 	}
@@ -74,6 +78,34 @@ func New(p *program.Program, o Options) (*Analyzer, error) {
 	}
 	a.front, a.back = newUndoers(a.Changes)
 	return a, nil
+}
+
+// cacheEntry returns nil if nothing is cached.
+func (a *Analyzer) cacheEntry(dir string) *cache.Entry {
+	if dir == "" {
+		return nil
+	}
+	entry := cache.NewEntry(dir, "analysis")
+	a.program.WriteSources(entry)
+	_, _ = entry.WriteString(a.engine.Lexicon()) // hashing cannot fail
+	return entry
+}
+
+// decode takes the tables and then each shard, and reports whether they were all there.
+func (a *Analyzer) decode(parts []string) bool {
+	if len(parts) != 1+shards || gob.NewDecoder(strings.NewReader(parts[0])).Decode(&a.tables) != nil {
+		return false
+	}
+	a.index = index(parts[1:])
+	return true
+}
+
+func (a *Analyzer) save(entry *cache.Entry) error {
+	var encoded strings.Builder
+	if err := gob.NewEncoder(&encoded).Encode(a.tables); entry == nil || err != nil {
+		return err
+	}
+	return entry.Save(append([]string{encoded.String()}, a.index[:]...)...)
 }
 
 // inParallel does so many jobs on every core, and collects their results in order.

@@ -11,7 +11,7 @@ import (
 	"github.com/blevesearch/vellum"
 
 	"github.com/imorphe/morphe/descriptions"
-	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/mfh"
 	"github.com/imorphe/morphe/mfh/internal/analysis"
 )
@@ -86,7 +86,7 @@ func BenchmarkAnalyze(b *testing.B) {
 // BenchmarkIndex compares ways from a key to its forms, with the keys in random order. The forms would lie beside
 // any of them, so their bytes are reported apart.
 func BenchmarkIndex(b *testing.B) {
-	a, err := analysis.New(program.Of(loadArabicVerbs(b)), analysis.Options{})
+	a, err := analysis.New(loaded.Engine(loadArabicVerbs(b)), analysis.Options{})
 	if err != nil {
 		b.Fatal(err)
 	}

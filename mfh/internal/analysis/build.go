@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/rules"
 )
 
 const lemmasPerJob = 8
@@ -57,7 +59,9 @@ type harvest struct {
 // A reaper generates paradigms on one goroutine.
 type reaper struct {
 	*Analyzer
-	word, second *kernel.Word
+	word, second *rules.Interpreter
+	nothing      *inventory.Request
+	node         int    // where the last derivation stopped
 	reached      uint64 // the clitics of the nodes that a lemma's rows have reached
 	class        uint64 // of those rows, taken together
 	fromFirstRow bool   // the first of them has given a form since the last cell
@@ -69,27 +73,26 @@ type reaper struct {
 }
 
 func (a *Analyzer) newReaper() *reaper {
-	r := &reaper{Analyzer: a, word: a.language.NewWord(), second: a.language.NewWord(), numbers: map[cellKey]uint32{}}
+	r := &reaper{Analyzer: a, nothing: a.program.NewRequest(), numbers: map[cellKey]uint32{}}
 	r.cliticsAt, r.guards = a.cliticsByNode(), a.findGuards()
-	inflect := r.word.Inflect
-	r.word.Inflect = func(w *kernel.Word) {
-		if inflect(w); len(w.Match.Rows) > 1 {
-			if w.Match.Row == w.Match.Rows[0] {
-				r.reached, r.class, r.fromFirstRow = 0, 0, r.fromFirstRow || w.Err == nil
+	r.word = a.engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Derived: func(state *program.State) {
+		r.node = state.Node.Index
+		if row, rows := r.word.View().RowInUse(); rows > 1 {
+			if row == 0 {
+				r.reached, r.class, r.fromFirstRow = 0, 0, r.fromFirstRow || r.word.View().Err() == nil
 			}
-			r.noteRow(w)
+			r.noteRow(r.word, r.node)
 		}
-	}
-	r.second.Inflect = func(w *kernel.Word) {
-		inflect(w)
-		r.noteRow(w)
-	}
+	}}})
+	r.second = a.engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Derived: func(state *program.State) {
+		r.noteRow(r.second, state.Node.Index)
+	}}})
 	return r
 }
 
-func (r *reaper) noteRow(w *kernel.Word) {
-	r.reached |= r.cliticsAt[w.Node]
-	if class := r.guards.class(w); r.class == 0 || r.class == class {
+func (r *reaper) noteRow(w *rules.Interpreter, node int) {
+	r.reached |= r.cliticsAt[node]
+	if class := r.guards.class(w, node); r.class == 0 || r.class == class {
 		r.class = class
 	} else {
 		r.class = uint64(digest(r.class).add(class))
@@ -108,14 +111,15 @@ func (r *reaper) reap(job int) *harvest {
 		h.entries = append(h.entries, entry{uint32(digest(0).addAll(r.spelling.key)), pack(r.spelling.marks, 0), text, at})
 	}
 	for n := job * lemmasPerJob; n < min((job+1)*lemmasPerJob, len(r.lemmas)); n++ {
-		var last *kernel.Cell
+		var last *rules.Cell
 		isAdded := false
 		at := host{lemma: uint32(n)}
-		err := r.word.Paradigm(r.lemmas[n], r.word.Request, true, func(c *kernel.Cell, _ int, form []byte) {
+		err := r.word.Paradigm(r.lemmas[n], r.nothing, true, func(c *rules.Cell, _ int, form []byte) {
+			_, rows := r.word.View().RowInUse()
 			switch isNew := c != last; {
-			case len(r.word.Match.Rows) == 1:
+			case rows == 1:
 				if isNew {
-					at.cell = r.number(h, c, r.guards.class(r.word), r.cliticsAt[r.word.Node])
+					at.cell = r.number(h, c, r.guards.class(r.word, r.node), r.cliticsAt[r.node])
 				}
 				add(form, at)
 			case isNew && r.fromFirstRow:
@@ -127,7 +131,7 @@ func (r *reaper) reap(job int) *harvest {
 				isAdded = true
 				// A request meets all of a lemma's rows, even those before the one whose cell it is.
 				r.reached, r.class = 0, 0
-				forms, _ := r.second.Variants(r.lemmas[n], c.Request)
+				forms, _, _ := r.second.Variants(r.lemmas[n], c.Request)
 				at.cell = r.number(h, c, r.class, r.reached)
 				for _, form := range forms {
 					add(form, at)
@@ -143,12 +147,12 @@ func (r *reaper) reap(job int) *harvest {
 	return h
 }
 
-func (r *reaper) number(h *harvest, c *kernel.Cell, class, clitics uint64) uint32 {
+func (r *reaper) number(h *harvest, c *rules.Cell, class, clitics uint64) uint32 {
 	key := cellKey{c.Label, class, clitics}
 	number, known := r.numbers[key]
 	if !known {
 		number = uint32(len(h.cells))
-		r.numbers[key], h.cells = number, append(h.cells, cell{c.Request, key.label, key.class, key.clitics, r.guards.reworked[r.word.Node], 0})
+		r.numbers[key], h.cells = number, append(h.cells, cell{c.Request, key.label, key.class, key.clitics, r.guards.reworked[r.node], 0})
 	}
 	return number
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/pattern"
 	"github.com/imorphe/morphe/internal/program"
 )
@@ -29,7 +29,7 @@ type clitic struct {
 	feature int
 	pos     diag.Pos // of its first rule
 	rules   []*program.Rule
-	values  []kernel.Value
+	values  []inventory.Value
 	unit    combination
 
 	side     side
@@ -62,12 +62,12 @@ func (a *Analyzer) findClitics() {
 	unit := combination(1)
 	for i := range a.clitics {
 		c := &a.clitics[i]
-		f := &a.language.Features[c.feature]
-		c.values = slices.DeleteFunc(slices.Clone(f.Values), func(v kernel.Value) bool { return v.Text == f.Default })
+		f := &a.program.Features[c.feature]
+		c.values = slices.DeleteFunc(slices.Clone(f.Values), func(v inventory.Value) bool { return v.Text == f.Default })
 		switch {
 		case i >= 64 || unit > math.MaxUint64/combination(len(c.values)+1):
 			c.values, c.fault = nil, fmt.Sprintf("analysis leaves out the optional feature %s: there are too many to combine", f.Name)
-		case f.Kind != kernel.Closed:
+		case f.Kind != inventory.Closed:
 			c.fault = fmt.Sprintf("analysis cannot try every value of the optional feature %s; list them with morph-feature", f.Name)
 		}
 		c.unit, unit = unit, unit*combination(len(c.values)+1)
@@ -76,7 +76,7 @@ func (a *Analyzer) findClitics() {
 
 // isOptional leaves out the rules that wait for something which the lexicon says, since the index has their work.
 func (a *Analyzer) isOptional(rule *program.Rule) bool {
-	return rule.Needs > 0 && !rule.IsAllomorph && !a.language.Features[rule.Needs].Lexical
+	return rule.Needs > 0 && !rule.IsAllomorph && !a.program.Features[rule.Needs].Lexical
 }
 
 func (a *Analyzer) cliticOf(feature int) int {
@@ -110,9 +110,9 @@ func (c *clitic) addRule(rule *program.Rule) {
 }
 
 func (c *clitic) addEdit(p *pattern.Pattern) {
-	switch atEnd := p.EndsAtEnd(); {
-	case p.Anchored && atEnd:
-	case p.Anchored:
+	switch atEnd := p.Tree.Anchored(false); {
+	case p.Tree.Anchored(true) && atEnd:
+	case p.Tree.Anchored(true):
 		c.side |= front
 	case atEnd:
 		c.side |= back
@@ -170,7 +170,7 @@ func (a *Analyzer) cliticsByNode() []uint64 {
 }
 
 // request fills r with a cell and a combination. It reports how many clitics that has, or 0 if the cell cannot take them.
-func (a *Analyzer) request(r *kernel.Request, c *cell, combo combination) (count int) {
+func (a *Analyzer) request(r *inventory.Request, c *cell, combo combination) (count int) {
 	copy(r.Codes, c.Request.Codes)
 	copy(r.Texts, c.Request.Texts)
 	for i := 0; combo > 0; i++ {
@@ -184,8 +184,8 @@ func (a *Analyzer) request(r *kernel.Request, c *cell, combo combination) (count
 			return 0
 		}
 		count++
-		if f, value := &a.language.Features[clitic.feature], clitic.values[digit-1]; f.Kind == kernel.Closed {
-			r.Codes[clitic.feature] = kernel.Code(slices.Index(f.Values, value) + 1)
+		if f, value := &a.program.Features[clitic.feature], clitic.values[digit-1]; f.Kind == inventory.Closed {
+			r.Codes[clitic.feature] = inventory.Code(slices.Index(f.Values, value) + 1)
 		} else {
 			r.Texts[clitic.feature] = value.Text
 		}

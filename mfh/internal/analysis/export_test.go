@@ -1,5 +1,7 @@
 package analysis
 
+import "github.com/imorphe/morphe/internal/cache"
+
 // Keys returns the key of each distinct form.
 func (a *Analyzer) Keys() (keys []string) {
 	var s spelling
@@ -30,4 +32,4 @@ func (a *Analyzer) Sizes(keys int) (whole, directory int) {
 }
 
 // MaxCachedFiles bounds a cache folder.
-const MaxCachedFiles = maxCachedFiles
+const MaxCachedFiles = cache.MaxFiles

@@ -29,7 +29,7 @@ func (a *Analyzer) probe() error {
 		}
 	}
 	for _, i := range slices.Sorted(maps.Keys(all.faults)) {
-		a.warn(i, "analysis may miss words with the optional feature %s: %s", a.language.Features[a.clitics[i].feature].Name, all.faults[i])
+		a.warn(i, "analysis may miss words with the optional feature %s: %s", a.program.Features[a.clitics[i].feature].Name, all.faults[i])
 	}
 	return nil
 }

@@ -1,17 +1,18 @@
 package analysis
 
 import (
+	"bytes"
+	"cmp"
 	"slices"
 	"unicode/utf8"
 
-	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/rules"
 )
 
 // guards is what the optional rules ask of a host's features.
 type guards struct {
-	program  *program.Program
+	engine   *rules.Engine
 	later    map[*program.State]digest // of the ordinary rules that follow them
 	rules    []digest                  // for each node, of the optional rules that it has
 	reworked []bool                    // for each node, whether an ordinary rule follows them
@@ -21,7 +22,7 @@ type guards struct {
 
 func (a *Analyzer) findGuards() guards {
 	g := guards{rules: make([]digest, len(a.program.Nodes)), reworked: make([]bool, len(a.program.Nodes))}
-	g.program, g.later = a.program, map[*program.State]digest{}
+	g.engine, g.later = a.engine, map[*program.State]digest{}
 	numbers, others := map[*program.Rule]int{}, map[*program.Rule]int{}
 	for _, c := range a.clitics {
 		for _, rule := range c.rules {
@@ -66,13 +67,14 @@ func (g *guards) addClause(a *Analyzer, clause *program.Clause) {
 }
 
 // class sums up what the guards make of the request that the word ran last.
-func (g *guards) class(w *kernel.Word) uint64 {
-	d, verdicts := g.rules[w.Node], uint64(0)
-	if g.reworked[w.Node] {
-		d = d.add(uint64(g.later[g.program.Walk(w.Codes)]))
+func (g *guards) class(w *rules.Interpreter, node int) uint64 {
+	codes := w.View().Codes()
+	d, verdicts := g.rules[node], uint64(0)
+	if g.reworked[node] {
+		d = d.add(uint64(g.later[g.engine.Walk(codes)]))
 	}
 	for i := range g.tests {
-		if verdicts <<= 1; g.tests[i].Holds(w.Codes) {
+		if verdicts <<= 1; g.tests[i].Holds(codes) {
 			verdicts |= 1
 		}
 		if i%64 == 63 {
@@ -80,7 +82,7 @@ func (g *guards) class(w *kernel.Word) uint64 {
 		}
 	}
 	for _, feature := range g.reads {
-		d = d.add(uint64(w.Codes[feature]))
+		d = d.add(uint64(codes[feature]))
 	}
 	return uint64(d.add(verdicts))
 }
@@ -117,7 +119,7 @@ func (all *patterns) addAffixes(clause *program.Clause) {
 }
 
 // matching hashes which of the patterns match a form, and what they take if that is short.
-func (all *patterns) matching(w *kernel.Word, form string) (matched digest) {
+func (all *patterns) matching(w *rules.Interpreter, form string) (matched digest) {
 	if len(all.clauses)+len(all.affixes) == 0 {
 		return 0
 	}
@@ -125,17 +127,15 @@ func (all *patterns) matching(w *kernel.Word, form string) (matched digest) {
 	if err != nil {
 		return 0
 	}
-	w.Reset()
-	w.Load(inner)
 	for i, op := range all.affixes {
-		if op.Action == program.ReplaceStart && w.StartsWith(op.Text) || op.Action == program.ReplaceEnd && w.EndsWith(op.Text) {
+		if op.Action == program.ReplaceStart && bytes.HasPrefix(inner, []byte(op.Text)) || op.Action == program.ReplaceEnd && bytes.HasSuffix(inner, []byte(op.Text)) {
 			matched = matched.add(^uint64(i))
 		}
 	}
 	for i, clause := range all.clauses {
-		if clause.Filter.Passes(w) && clause.Pattern.Find(w, 0) {
+		if text, found := w.Find(clause, inner); found {
 			matched = matched.add(uint64(i))
-			if text := w.Form[w.Slots[0]:w.Slots[1]]; utf8.RuneCount(text) <= maxDepth {
+			if utf8.RuneCount(text) <= maxDepth {
 				matched = matched.addBytes(text)
 			}
 		}
@@ -146,37 +146,31 @@ func (all *patterns) matching(w *kernel.Word, form string) (matched digest) {
 // An underlying derives a form only as far as the first optional rule. Later rules can hide what a clitic would
 // bring out again, such as the second of two final consonants.
 type underlying struct {
-	word *kernel.Word
-	form []byte
+	word      *rules.Interpreter
+	form      []byte
+	isReached bool
 }
 
 func (a *Analyzer) newUnderlying() *underlying {
-	u := &underlying{word: a.language.NewWord()}
-	u.word.Inflect = func(w *kernel.Word) {
-		state := a.program.Walk(w.Codes)
-		w.Node = state.Node.Index
-		for _, step := range state.Steps {
-			if w.Err != nil || a.isOptional(step.Rule) {
-				break
-			}
-			rules.Apply(w, step.Rule)
+	u := new(underlying)
+	step := func(step *program.Step, _ *program.Clause) {
+		u.isReached = u.isReached || a.isOptional(step.Rule)
+		if !u.isReached {
+			u.form = append(u.form[:0], u.word.View().Form()...)
 		}
-		u.form = append(u.form[:0], w.Form...)
 	}
+	u.word = a.engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Step: step}})
 	return u
 }
 
 // window hashes one edge of a host's underlying form.
 func (u *underlying) window(lemma string, c *cell, at side) digest {
 	const characters = 4
-	u.form = u.form[:0]
+	u.form, u.isReached = u.form[:0], false
 	_, _ = u.word.Generate(lemma, c.Request) // a host that fails is only sampled less well
-	edge, size := u.form[kernel.Tail(u.form, 0, characters):], 0
+	letters := []rune(cmp.Or(string(u.form), u.word.View().Value(0)))
 	if at == front {
-		for range characters {
-			size = min(kernel.After(u.form, size), len(u.form))
-		}
-		edge = u.form[:size]
+		return digest(0).addAll(letters[:min(characters, len(letters))])
 	}
-	return digest(0).addBytes(edge)
+	return digest(0).addAll(letters[max(len(letters)-characters, 0):])
 }

@@ -1,6 +1,6 @@
 package analysis
 
-import "github.com/imorphe/morphe/internal/kernel"
+import "github.com/imorphe/morphe/internal/program"
 
 // nearest returns the host's variant that the form most likely came from.
 func (p *prober) nearest(s side) (bare *spelling, core match) {
@@ -8,7 +8,7 @@ func (p *prober) nearest(s side) (bare *spelling, core match) {
 	for i := range p.bare {
 		b := &p.bare[i]
 		m := findCore(b.key, p.form.key, s)
-		distance := (len(b.key) - 3*m.size) * kernel.MaxBytes
+		distance := (len(b.key) - 3*m.size) * program.MaxBytes
 		for k := range m.size {
 			if b.marks[m.inHost+k+1] != p.form.marks[m.inForm+k+1] {
 				distance++

@@ -3,7 +3,8 @@ package analysis
 import (
 	"slices"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
+	"github.com/imorphe/morphe/rules"
 )
 
 // A prober tries one group of clitics on the hosts of one lane.
@@ -12,7 +13,8 @@ type prober struct {
 	order         []int     // the group, then the clitics of the back, which are tried with those that work on both edges
 	size          int       // of the group
 	later         []outlook // for each place in the order, of its group's clitics after it
-	word, matcher *kernel.Word
+	word, matcher *rules.Interpreter
+	asked         *inventory.Request
 	found         *findings
 	depths        map[edge]reach
 	explored      map[digest]bool
@@ -42,8 +44,8 @@ type attempt struct {
 }
 
 func (a *Analyzer) newProber(group, others []int) *prober {
-	p := &prober{Analyzer: a, order: slices.Concat(group, others), size: len(group), word: a.language.NewWord(), matcher: a.language.NewWord(),
-		found: a.newFindings(), depths: map[edge]reach{}, explored: map[digest]bool{}, counts: map[combination]int{}}
+	p := &prober{Analyzer: a, order: slices.Concat(group, others), size: len(group), word: a.engine.NewInterpreter(rules.Options{}), matcher: a.engine.NewInterpreter(rules.Options{}),
+		asked: a.program.NewRequest(), found: a.newFindings(), depths: map[edge]reach{}, explored: map[digest]bool{}, counts: map[combination]int{}}
 	for place := range p.order {
 		later := p.order[place+1:]
 		if place < p.size {
@@ -75,7 +77,7 @@ func (p *prober) next(t attempt) (from, to int) {
 
 func (p *prober) tryAll(samples []sample) *prober {
 	for _, s := range samples {
-		forms, _ := p.word.Variants(p.lemmas[s.lemma], p.Cells[s.cell].Request)
+		forms, _, _ := p.word.Variants(p.lemmas[s.lemma], p.Cells[s.cell].Request)
 		if len(forms) == 0 {
 			continue
 		}
@@ -151,10 +153,10 @@ func (p *prober) exploreFrom(t attempt) (gaveForms bool) {
 
 // try records what an attempt does to the host, and reports whether it gives a form.
 func (p *prober) try(t attempt) bool {
-	if p.request(p.word.Request, &p.Cells[p.sample.cell], t.combo) == 0 {
+	if p.request(p.asked, &p.Cells[p.sample.cell], t.combo) == 0 {
 		return false
 	}
-	forms, _ := p.word.Variants(p.lemmas[p.sample.lemma], p.word.Request)
+	forms, _, _ := p.word.Variants(p.lemmas[p.sample.lemma], p.asked)
 	for _, form := range forms {
 		p.alphabet.read(&p.form, string(form), false)
 		bare, core := p.nearest(t.side)

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/imorphe/morphe/descriptions"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/testkit"
 	"github.com/imorphe/morphe/mfh"
@@ -30,13 +30,13 @@ func newRoundTrip(t testing.TB, d *mfh.Description, seed uint64) *roundTrip {
 	t.Helper()
 	rt := &roundTrip{t: t, d: d, analyzer: newAnalyzer(t, d, mfh.AnalyzerOptions{}), r: rand.New(rand.NewPCG(seed, 8))}
 	seen := map[int]bool{}
-	program.Of(d).EachRule(func(rule *program.Rule) {
+	loaded.Engine(d).Program.EachRule(func(rule *program.Rule) {
 		if rule.Needs == program.None || rule.IsAllomorph || seen[rule.Needs] {
 			return
 		}
 		seen[rule.Needs] = true
 		var pairs []string
-		f := program.Of(d).Language.Features[rule.Needs]
+		f := loaded.Engine(d).Program.Features[rule.Needs]
 		for _, value := range f.ValueNames() {
 			pairs = append(pairs, f.Name+"="+value)
 		}
@@ -48,10 +48,10 @@ func newRoundTrip(t testing.TB, d *mfh.Description, seed uint64) *roundTrip {
 // typed respells a form, taking each lenient pair with the given chance.
 func (rt *roundTrip) typed(form string, chance float64) string {
 	var b strings.Builder
-	for pairs := program.Of(rt.d).Language.Leniency.Pairs; form != ""; {
-		fitting := slices.DeleteFunc(slices.Clone(pairs), func(p kernel.Pair) bool { return !strings.HasPrefix(form, p.From) })
+	for pairs := loaded.Engine(rt.d).Program.Lenient; form != ""; {
+		fitting := slices.DeleteFunc(slices.Clone(pairs), func(p program.Pair) bool { return !strings.HasPrefix(form, p.From) })
 		first := string([]rune(form)[0])
-		pair := kernel.Pair{From: first, To: first}
+		pair := program.Pair{From: first, To: first}
 		if len(fitting) > 0 && rt.r.Float64() < chance {
 			pair = fitting[rt.r.IntN(len(fitting))]
 		}
@@ -90,7 +90,7 @@ func (rt *roundTrip) check(lemma, features string) int {
 func (rt *roundTrip) checkSound(word string, r mfh.Reading, all []mfh.Reading) {
 	f, err := rt.d.ParseFeatures(r.Features.String())
 	forms, _ := rt.d.Variants(r.Lemma, f)
-	if err != nil || !slices.Contains(forms, r.Form) || !canBeTyped(program.Of(rt.d).Language.Leniency.Pairs, r.Form, word) {
+	if err != nil || !slices.Contains(forms, r.Form) || !canBeTyped(loaded.Engine(rt.d).Program.Lenient, r.Form, word) {
 		rt.t.Errorf("%q has the reading %v, which generates %q (%v)", word, r, forms, err)
 	}
 	differs := func(o mfh.Reading) bool {
@@ -102,12 +102,12 @@ func (rt *roundTrip) checkSound(word string, r mfh.Reading, all []mfh.Reading) {
 }
 
 // canBeTyped is the definition of lenient spelling, with no thought for speed.
-func canBeTyped(pairs []kernel.Pair, written, typed string) bool {
+func canBeTyped(pairs []program.Pair, written, typed string) bool {
 	if written == "" {
 		return typed == ""
 	}
 	first := string([]rune(written)[0])
-	return slices.ContainsFunc(append([]kernel.Pair{{From: first, To: first}}, pairs...), func(p kernel.Pair) bool {
+	return slices.ContainsFunc(append([]program.Pair{{From: first, To: first}}, pairs...), func(p program.Pair) bool {
 		return strings.HasPrefix(written, p.From) && strings.HasPrefix(typed, p.To) && canBeTyped(pairs, written[len(p.From):], typed[len(p.To):])
 	})
 }
@@ -137,11 +137,12 @@ func (rt *roundTrip) run(lemmaCount, cellCount int) {
 
 // hasRules reports whether each optional feature of a request has a rule where the request ends.
 func (rt *roundTrip) hasRules(lemma, features string) bool {
-	p := program.Of(rt.d)
-	w := p.Language.Acquire()
-	defer p.Language.Release(w)
-	request := p.Language.NewRequest()
-	if p.Language.Parse(request, features) != nil {
+	e := loaded.Engine(rt.d)
+	p := e.Program
+	w := e.Acquire()
+	defer e.Release(w)
+	request := p.NewRequest()
+	if p.Parse(request, features) != nil {
 		return false
 	}
 	if _, err := w.Generate(lemma, request); err != nil {
@@ -149,8 +150,8 @@ func (rt *roundTrip) hasRules(lemma, features string) bool {
 	}
 	return !slices.ContainsFunc(rt.clitics, func(pairs []string) bool {
 		name, _, _ := strings.Cut(pairs[0], "=")
-		feature, _ := p.Language.FeatureNamed(name)
-		return w.Given(feature) && !slices.ContainsFunc(p.Walk(w.Codes).Steps, func(s *program.Step) bool { return s.Rule.Needs == feature })
+		feature, _ := p.FeatureNamed(name)
+		return w.View().Given(feature) && !slices.ContainsFunc(e.Walk(w.View().Codes()).Steps, func(s *program.Step) bool { return s.Rule.Needs == feature })
 	})
 }
 

@@ -1,8 +1,6 @@
 package analysis
 
-import (
-	"github.com/imorphe/morphe/internal/kernel"
-)
+import "github.com/imorphe/morphe/rules"
 
 // A host stands for the others that the optional rules cannot tell from it. Each form gets several signatures, such
 // as its cell's class with the rules' patterns that match it, and the first form with a new one is tried.
@@ -96,7 +94,7 @@ func (s *spelling) window(at side, letters int) digest {
 // those that differ within the depth to which clitics have been seen to reach at their edge, and a little further.
 func (s *sampler) choose(depths map[edge]reach) (chosen [lanes][]sample, err error) {
 	err = inParallel(shards, func() func(int) []signed {
-		signer := signer{sampler: s, word: s.language.NewWord(), underlying: s.newUnderlying(), depths: depths, met: make([]digest, 1<<16)}
+		signer := signer{sampler: s, word: s.engine.NewInterpreter(rules.Options{}), underlying: s.newUnderlying(), depths: depths, met: make([]digest, 1<<16)}
 		return func(shard int) []signed {
 			signer.found = nil
 			s.index.each(shard, signer.sign)
@@ -120,7 +118,7 @@ func (s *sampler) choose(depths map[edge]reach) (chosen [lanes][]sample, err err
 // A signer works on one goroutine, which takes its shards in rising order.
 type signer struct {
 	*sampler
-	word       *kernel.Word
+	word       *rules.Interpreter
 	depths     map[edge]reach
 	met        []digest // recent signatures, which spare most of the work of passing them on
 	underlying *underlying

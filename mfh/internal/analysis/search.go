@@ -5,13 +5,15 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
+	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/rules"
 )
 
 // A Reading is a lemma and a request that generate a form. The request is shared, and must not be changed.
 type Reading struct {
 	Lemma, Form string
-	Request     *kernel.Request
+	Request     *inventory.Request
 	Label       string
 
 	candidate
@@ -34,7 +36,8 @@ func (c candidate) compare(o candidate) int {
 // A search is the working space of one word at a time.
 type search struct {
 	*Analyzer
-	word          *kernel.Word
+	word          *rules.Interpreter
+	asked         *inventory.Request
 	typed         []byte
 	exact         bool
 	spelling      spelling
@@ -48,12 +51,12 @@ type search struct {
 // Analyze calls visit with each reading of a word: first those that spell it as it is, and those with fewer clitics.
 // If exact is set, there are no others. A reading is valid during the call.
 func (a *Analyzer) Analyze(word string, exact bool, visit func(*Reading)) {
-	if word == "" || len(word) > kernel.MaxBytes || !utf8.ValidString(word) {
+	if word == "" || len(word) > program.MaxBytes || !utf8.ValidString(word) {
 		return
 	}
 	s, ok := a.searches.Get().(*search)
 	if !ok {
-		s = &search{Analyzer: a, word: a.language.NewWord(), labelled: map[candidate]cell{}}
+		s = &search{Analyzer: a, word: a.engine.NewInterpreter(rules.Options{}), asked: a.program.NewRequest(), labelled: map[candidate]cell{}}
 	}
 	s.typed, s.exact, s.candidates, s.readings = append(s.typed[:0], word...), exact, s.candidates[:0], s.readings[:0]
 	a.alphabet.read(&s.spelling, word, true)
@@ -145,11 +148,11 @@ func (s *search) addCandidates(hosts cursor, f, b *change) {
 func (s *search) confirm() {
 	slices.SortFunc(s.candidates, candidate.compare)
 	for _, c := range slices.Compact(s.candidates) {
-		count := s.request(s.word.Request, &s.Cells[c.cell], c.combo)
+		count := s.request(s.asked, &s.Cells[c.cell], c.combo)
 		if count == 0 {
 			continue
 		}
-		forms, _ := s.word.Variants(s.lemmas[c.lemma], s.word.Request)
+		forms, _, _ := s.word.Variants(s.lemmas[c.lemma], s.asked)
 		for _, form := range forms {
 			if rank, ok := s.agrees(form); ok {
 				s.addConfirmed(c, string(form), rank+count)
@@ -166,7 +169,7 @@ func (s *search) addConfirmed(c candidate, form string, rank int) {
 		if len(s.labelled) == mostLabels {
 			clear(s.labelled)
 		}
-		labelled = cell{Request: s.word.Request.Clone(), Label: s.language.Format(s.word.Request)}
+		labelled = cell{Request: s.asked.Clone(), Label: s.program.Format(s.asked)}
 		s.labelled[key] = labelled
 	}
 	// Where the hierarchy tests an optional feature, a cell and a clitic can come to another cell.

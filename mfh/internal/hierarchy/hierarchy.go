@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 )
@@ -79,10 +78,6 @@ func Build(decls []syntax.Decl, p *program.Program, scope program.Scope) *Hierar
 		p.Virtual = append(p.Virtual, node.Node)
 	}
 	h.checkShape()
-	p.Language.Nodes = make([]kernel.Node, len(p.Nodes))
-	for i, node := range p.Nodes {
-		p.Language.Nodes[i] = table(node)
-	}
 	return h
 }
 
@@ -223,15 +218,4 @@ func suggest(name string, nodes []*Node) string {
 			}
 		}
 	})
-}
-
-func table(node *program.Node) kernel.Node {
-	ways := make([]kernel.Way, len(node.Ways))
-	for i, way := range node.Ways {
-		ways[i].To = way.To.Index
-		for _, test := range way.Tests {
-			ways[i].Tests = append(ways[i].Tests, test.Test)
-		}
-	}
-	return kernel.Node{Name: node.Name, Ways: ways}
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
 )
 
@@ -78,7 +78,7 @@ func (c *shapeCheck) reportCycle(top *Node) {
 
 // WarnShadowed warns of each child whose requests an earlier sibling always takes.
 // So that a very wide hierarchy stays quick, it compares only near siblings, and gives up after a fixed amount of work.
-func (h *Hierarchy) WarnShadowed(features []kernel.Feature, diags *diag.List) {
+func (h *Hierarchy) WarnShadowed(features []inventory.Feature, diags *diag.List) {
 	const maxCompared = 256
 	workLeft := 20_000_000
 	implies := func(t, needed *program.Test) bool {

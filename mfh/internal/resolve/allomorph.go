@@ -4,7 +4,6 @@ import (
 	"github.com/imorphe/morphe/internal/diag"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
-	"github.com/imorphe/morphe/rules"
 )
 
 var (
@@ -114,7 +113,7 @@ func (r *resolver) allomorphRule(at occurrence, feature syntax.Name) *program.Ru
 	}}}
 	rule := &program.Rule{
 		Pos: feature.Pos, Name: feature.Text, Home: at.node.Node, Needs: r.Feature(feature.Text), IsAllomorph: true,
-		Clauses: []*program.Clause{rules.Compile(written, written.Ops, r.Scope)},
+		Clauses: []*program.Clause{compileWritten(written, written.Ops, r.Scope)},
 	}
 	r.allomorphRules[at.node] = rule
 	return rule

@@ -12,7 +12,6 @@ import (
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 	"github.com/imorphe/morphe/mfh/internal/hierarchy"
-	"github.com/imorphe/morphe/rules"
 )
 
 // maxClauses bounds one rule. If each rule of a chain borrows the one before it twice, their sizes grow exponentially.
@@ -242,7 +241,7 @@ func (r *resolver) compileClause(b *body, written *syntax.Clause) ([]*program.Cl
 	}
 	clause := r.clauses[key]
 	if clause == nil {
-		clause = rules.Compile(written, ops, r.Scope)
+		clause = compileWritten(written, ops, r.Scope)
 		r.clauses[key], r.ops[clause] = clause, ops
 	}
 	if !ok || clause.Pattern == nil {

@@ -93,7 +93,7 @@ func (r *resolver) unfold(p *program.Program) []occurrence {
 	stateAt := func(at occurrence) *program.State {
 		m := r.paths.memo(at)
 		if m.state == nil {
-			m.state = &program.State{Node: at.node.Node}
+			m.state = &program.State{Index: len(p.States), Node: at.node.Node}
 			occurrences = append(occurrences, at)
 			p.States = append(p.States, m.state)
 		}

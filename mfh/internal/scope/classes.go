@@ -29,7 +29,6 @@ type class struct {
 }
 
 func (s *Scope) declareClasses(decls []*syntax.ClassDecl) {
-	s.program.Classes = map[string]string{}
 	for _, decl := range decls {
 		if first := s.classes[decl.Name.Text]; first != nil {
 			s.Errorf(decl.Name.Pos, "class %s is declared twice", diag.Clip(decl.Name.Text)).Note(first.decl.Name.Pos, "the first")
@@ -69,14 +68,14 @@ func (s *Scope) expand(c *class) {
 	switch decl := c.decl; {
 	case decl.Pattern != nil:
 		s.pending = append(s.pending, c)
-		if c.err = s.admit(*decl.Pattern); c.err == nil {
+		c.err = s.admit(*decl.Pattern)
+		if c.err == nil {
 			c.meaning, c.err = pattern.NestedClass(decl.Pattern.Text, s.class)
 		}
 		s.pending = s.pending[:len(s.pending)-1]
 		s.reportPattern(*decl.Pattern, c.err)
 	case decl.Characters != nil && decl.Characters.Text != "":
 		c.meaning = pattern.CharacterClass(decl.Characters.Text)
-		s.program.Classes[decl.Name.Text] = decl.Characters.Text
 	case len(decl.Strings) > 0:
 		members := make([]string, len(decl.Strings))
 		for i, member := range decl.Strings {
@@ -87,7 +86,8 @@ func (s *Scope) expand(c *class) {
 		s.Errorf(decl.Name.Pos, "class %s is empty", diag.Clip(decl.Name.Text))
 		c.err = errReported
 	}
-	if c.expanded = true; c.err != nil {
+	c.expanded = true
+	if c.err != nil {
 		c.err = errReported
 	}
 }
@@ -114,9 +114,7 @@ func (s *Scope) compile(source syntax.String, compile func(string, pattern.Class
 		return nil
 	}
 	p, err := compile(source.Text, s.class)
-	if s.reportPattern(source, err); err == nil {
-		s.language.Slots = max(s.language.Slots, p.Slots)
-	}
+	s.reportPattern(source, err)
 	return p
 }
 

@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 )
@@ -21,24 +21,24 @@ const (
 type feature struct {
 	index    int
 	declared bool
-	byFold   map[string][]kernel.Code
+	byFold   map[string][]inventory.Code
 }
 
-func (s *Scope) definition(f *feature) *kernel.Feature { return &s.language.Features[f.index] }
+func (s *Scope) definition(f *feature) *inventory.Feature { return &s.program.Features[f.index] }
 
-func (s *Scope) addFeature(name syntax.Name, kind kernel.Kind) *feature {
+func (s *Scope) addFeature(name syntax.Name, kind inventory.Kind) *feature {
 	if len(s.features) == maxFeatures {
 		s.Errorf(name.Pos, "the description has more features than the limit of %d", maxFeatures)
 	}
-	f := &feature{index: len(s.features), byFold: map[string][]kernel.Code{}}
+	f := &feature{index: len(s.features), byFold: map[string][]inventory.Code{}}
 	s.features[name.Text] = f
-	s.language.Features = append(s.language.Features, kernel.Feature{Name: name.Text, Kind: kind})
-	s.program.Features = append(s.program.Features, program.Feature{Pos: name.Pos})
+	s.program.Features = append(s.program.Features, inventory.Feature{Name: name.Text, Kind: kind})
+	s.program.FeaturePos, s.program.Guesses = append(s.program.FeaturePos, name.Pos), append(s.program.Guesses, nil)
 	return f
 }
 
 func (s *Scope) declareFeatures(decls []syntax.Decl, base syntax.Name) {
-	s.addFeature(base, kernel.Text).declared = true
+	s.addFeature(base, inventory.Text).declared = true
 	for _, decl := range syntax.All[*syntax.FeatureDecl](decls) {
 		s.declareFeature(decl)
 	}
@@ -48,7 +48,7 @@ func (s *Scope) declareFeatures(decls []syntax.Decl, base syntax.Name) {
 	// An undeclared feature that is written into words, and never compared, is text.
 	for _, f := range s.written {
 		if definition := s.definition(f); !f.declared && len(definition.Values) == 0 {
-			definition.Kind = kernel.Text
+			definition.Kind = inventory.Text
 		}
 	}
 }
@@ -57,7 +57,7 @@ func (s *Scope) declareFeature(decl *syntax.FeatureDecl) {
 	name := diag.Clip(decl.Name.Text)
 	switch first := s.features[decl.Name.Text]; {
 	case first != nil && first.index > 0:
-		s.Errorf(decl.Name.Pos, "feature %s is declared twice", name).Note(s.program.Features[first.index].Pos, "the first")
+		s.Errorf(decl.Name.Pos, "feature %s is declared twice", name).Note(s.program.FeaturePos[first.index], "the first")
 		return
 	case first != nil:
 		if !decl.Text || len(decl.Guesses) > 0 || decl.Default != nil {
@@ -65,11 +65,12 @@ func (s *Scope) declareFeature(decl *syntax.FeatureDecl) {
 		}
 		return
 	}
-	f := s.addFeature(decl.Name, kernel.Closed)
+	f := s.addFeature(decl.Name, inventory.Closed)
 	f.declared = true
 	definition := s.definition(f)
-	if definition.Lexical = decl.Lexical; decl.Text {
-		definition.Kind = kernel.Text
+	definition.Lexical, definition.Guessed = decl.Lexical, len(decl.Guesses) > 0
+	if decl.Text {
+		definition.Kind = inventory.Text
 	}
 	for _, value := range decl.Values {
 		if !s.addValue(f, value) {
@@ -78,10 +79,8 @@ func (s *Scope) declareFeature(decl *syntax.FeatureDecl) {
 	}
 	for _, guess := range decl.Guesses {
 		s.checkValue(f, guess.Value)
-		p := s.Pattern(guess.Pattern)
-		definition.Guesses = append(definition.Guesses, kernel.Guess{Find: p.Find, Value: guess.Value.Text})
-		info := &s.program.Features[f.index]
-		info.Guesses = append(info.Guesses, program.Guess{Pos: guess.Pattern.Pos, Pattern: p})
+		s.program.Guesses[f.index] = append(s.program.Guesses[f.index],
+			program.Guess{Pos: guess.Pattern.Pos, Pattern: s.Pattern(guess.Pattern), Value: guess.Value.Text})
 	}
 	if decl.Default != nil {
 		s.checkValue(f, *decl.Default)
@@ -103,8 +102,8 @@ func (s *Scope) addValue(f *feature, value syntax.Value) bool {
 	case len(definition.Values) == maxValues:
 		s.Errorf(value.Pos, "feature %s has more values than the limit of %d", diag.Clip(definition.Name), maxValues)
 	default:
-		definition.Values = append(definition.Values, kernel.Value{Text: value.Text, Exact: value.Exact})
-		f.byFold[key] = append(f.byFold[key], kernel.Code(len(definition.Values)))
+		definition.Values = append(definition.Values, inventory.Value{Text: value.Text, Exact: value.Exact})
+		f.byFold[key] = append(f.byFold[key], inventory.Code(len(definition.Values)))
 	}
 	return true
 }
@@ -123,10 +122,10 @@ func fold(text string) string {
 // checkValue checks a value that the description gives a feature.
 func (s *Scope) checkValue(f *feature, value syntax.Value) {
 	switch definition := s.definition(f); {
-	case definition.Kind == kernel.Closed && definition.Code([]byte(value.Text)) == 0:
+	case definition.Kind == inventory.Closed && definition.Code([]byte(value.Text)) == 0:
 		s.unknownValue(f, value)
-	case len(value.Text) > kernel.MaxBytes:
-		s.Errorf(value.Pos, "the value %s is longer than the limit of %d bytes", diag.Quote(value.Text), kernel.MaxBytes)
+	case len(value.Text) > program.MaxBytes:
+		s.Errorf(value.Pos, "the value %s is longer than the limit of %d bytes", diag.Quote(value.Text), program.MaxBytes)
 	}
 }
 
@@ -137,18 +136,18 @@ func (s *Scope) unknownValue(f *feature, value syntax.Value) {
 	definition := s.definition(f)
 	s.Errorf(value.Pos, "%s is not a value of feature %s%s", diag.Clip(value.Text), diag.Clip(definition.Name),
 		diag.Suggest(value.Text, slices.Values(definition.ValueNames()))).
-		Note(s.program.Features[f.index].Pos, "its values are declared here")
+		Note(s.program.FeaturePos[f.index], "its values are declared here")
 }
 
 // mention returns a feature that the description uses, declared or not.
 func (s *Scope) mention(name syntax.Name) *feature {
 	f := s.features[name.Text]
 	if f == nil {
-		if s.language.Strict && !s.Full() {
+		if s.program.Strict && !s.Full() {
 			s.Errorf(name.Pos, "feature %s is not declared, and the description is strict%s",
 				diag.Clip(name.Text), diag.Suggest(name.Text, maps.Keys(s.features)))
 		}
-		f = s.addFeature(name, kernel.Open)
+		f = s.addFeature(name, inventory.Open)
 	}
 	return f
 }
@@ -161,17 +160,17 @@ func (s *Scope) Tests(pieces []syntax.Piece) []program.Test {
 	tests := make([]program.Test, len(pieces))
 	for i := range pieces {
 		f := s.features[pieces[i].Feature.Text]
-		var codes []kernel.Code
+		var codes []inventory.Code
 		for _, value := range pieces[i].Values {
 			count := len(codes)
 			for _, code := range f.byFold[fold(value.Text)] {
 				// Where values are not declared, a symbol's code stands for spellings that no string names.
 				known := s.definition(f).Values[code-1]
-				if !value.Exact || known.Text == value.Text && (known.Exact || s.definition(f).Kind == kernel.Closed) {
+				if !value.Exact || known.Text == value.Text && (known.Exact || s.definition(f).Kind == inventory.Closed) {
 					codes = append(codes, code)
 				}
 			}
-			if len(codes) == count && s.definition(f).Kind == kernel.Closed {
+			if len(codes) == count && s.definition(f).Kind == inventory.Closed {
 				s.unknownValue(f, value)
 			}
 		}

@@ -1,7 +1,7 @@
 package scope
 
 import (
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/syntax"
 )
 
@@ -40,7 +40,7 @@ func (s *Scope) mentionInRule(name syntax.Name) *feature {
 
 func (s *Scope) mentionAllomorph(name syntax.Name) {
 	if f := s.mentionInRule(name); !f.declared {
-		s.definition(f).Kind = kernel.Text
+		s.definition(f).Kind = inventory.Text
 	}
 }
 
@@ -49,7 +49,8 @@ func (s *Scope) mentionPieces(pieces []syntax.Piece, inRule bool) {
 		f := s.mention(piece.Feature)
 		definition := s.definition(f)
 		definition.InRules = definition.InRules || inRule
-		if definition.Kind != kernel.Closed {
+		definition.InHierarchy = definition.InHierarchy || !inRule
+		if definition.Kind != inventory.Closed {
 			for _, value := range piece.Values {
 				s.addValue(f, value)
 			}
@@ -59,7 +60,7 @@ func (s *Scope) mentionPieces(pieces []syntax.Piece, inRule bool) {
 
 func (s *Scope) mentionRule(rule *syntax.Rule) {
 	if rule.Optional.Given() {
-		s.mentionInRule(rule.Optional)
+		s.definition(s.mentionInRule(rule.Optional)).Optional = true
 	}
 	for _, clause := range rule.Clauses {
 		s.mentionPieces(clause.When, true)

@@ -4,7 +4,6 @@ package scope
 
 import (
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/pattern"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
@@ -13,8 +12,7 @@ import (
 // A Scope is a description's names. It implements program.Scope.
 type Scope struct {
 	*diag.List
-	program  *program.Program
-	language *kernel.Language
+	program *program.Program
 
 	features map[string]*feature
 	written  []*feature // into words
@@ -28,13 +26,14 @@ type Scope struct {
 // Declare collects the names in decls, and fills in the program's features, tags, script and lookup patterns.
 func Declare(decls []syntax.Decl, p *program.Program, diags *diag.List) *Scope {
 	s := &Scope{
-		List: diags, program: p, language: p.Language,
+		List: diags, program: p,
 		features: map[string]*feature{}, classes: map[string]*class{}, patterns: map[string]*pattern.Pattern{},
 	}
 	s.declareClasses(syntax.All[*syntax.ClassDecl](decls))
 	s.declareFeatures(decls, s.describe(syntax.All[*syntax.DescriptionDecl](decls)))
 	s.declareTags(syntax.All[*syntax.TagDecl](decls))
 	s.declareSpelling(decls)
+	p.Index()
 	return s
 }
 
@@ -42,7 +41,7 @@ func Declare(decls []syntax.Decl, p *program.Program, diags *diag.List) *Scope {
 func (s *Scope) describe(decls []*syntax.DescriptionDecl) syntax.Name {
 	base := syntax.Name{Text: "root"}
 	if decl, ok := only(s, "morph-description", decls); ok {
-		s.program.Name, s.language.Strict = decl.Name.Text, decl.Strict
+		s.program.Name, s.program.Strict = decl.Name.Text, decl.Strict
 		if decl.Base.Given() {
 			base = decl.Base
 		}

@@ -4,44 +4,40 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/pattern"
+	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 )
 
 // declareSpelling takes the declarations about how lemmas are written: script, lenient spelling and compounds.
 func (s *Scope) declareSpelling(decls []syntax.Decl) {
-	p, l := s.program, s.language
+	p := s.program
 	for _, decl := range syntax.All[*syntax.ScriptDecl](decls) {
-		l.Script = append(l.Script, pairs(decl.Pairs)...)
+		p.Script = append(p.Script, pairs(decl.Pairs)...)
 	}
 	var incomplete []*syntax.LenientDecl
 	for _, decl := range syntax.All[*syntax.LenientDecl](decls) {
-		l.Leniency.Pairs = append(l.Leniency.Pairs, pairs(decl.Pairs)...)
+		p.Lenient = append(p.Lenient, pairs(decl.Pairs)...)
 		if decl.Incomplete != nil {
 			incomplete = append(incomplete, decl)
 		}
 	}
-	if p.Skeleton = skeleton(l.Leniency.Pairs); len(p.Skeleton) > 0 {
-		l.Leniency.Skeleton = kernel.NewMapping(p.Skeleton...)
-	}
+	p.Skeleton = skeleton(p.Lenient)
 	if decl, ok := only(s, ":incomplete pattern", incomplete); ok {
 		p.Incomplete = s.Pattern(*decl.Incomplete)
-		l.Leniency.Incomplete = p.Incomplete.Find
 	}
 	if decl, ok := only(s, "morph-compound", syntax.All[*syntax.CompoundDecl](decls)); ok {
 		p.Front = s.compile(decl.Front, pattern.CompileWhole)
-		if l.Front = p.Front.Find; decl.Back.Text != "" {
+		if decl.Back.Text != "" {
 			p.Back = s.compile(decl.Back, pattern.CompileWhole)
-			l.Back = p.Back.Find
 		}
 	}
 }
 
-func pairs(written []syntax.Pair) []kernel.Pair {
-	result := make([]kernel.Pair, len(written))
+func pairs(written []syntax.Pair) []program.Pair {
+	result := make([]program.Pair, len(written))
 	for i, pair := range written {
-		result[i] = kernel.Pair{From: pair.From.Text, To: pair.To.Text}
+		result[i] = program.Pair{From: pair.From.Text, To: pair.To.Text}
 	}
 	return result
 }
@@ -49,7 +45,7 @@ func pairs(written []syntax.Pair) []kernel.Pair {
 // skeleton finds a mapping of single characters under which each pair's two sides come out the same, so that a word
 // has one key however it is typed. Characters that stand for each other are merged, and any others that a pair
 // changes are dropped.
-func skeleton(lenient []kernel.Pair) []kernel.Pair {
+func skeleton(lenient []program.Pair) []program.Pair {
 	const dropped = rune(-1)
 	merged := map[rune]rune{}
 	find := func(r rune) rune {
@@ -60,20 +56,21 @@ func skeleton(lenient []kernel.Pair) []kernel.Pair {
 	}
 	merge := func(a, b rune) {
 		// The lesser is kept, so a key is never longer than its word.
-		if a, b = find(a), find(b); a != b {
+		a, b = find(a), find(b)
+		if a != b {
 			merged[max(a, b)] = min(a, b)
 		}
 	}
 	key := func(text string) (runes []rune) {
 		for _, r := range text {
-			if r = find(r); r != dropped {
-				runes = append(runes, r)
+			if kept := find(r); kept != dropped {
+				runes = append(runes, kept)
 			}
 		}
 		return runes
 	}
 	// Short pairs go first, since they often settle the long ones.
-	bySize := slices.SortedStableFunc(slices.Values(lenient), func(a, b kernel.Pair) int {
+	bySize := slices.SortedStableFunc(slices.Values(lenient), func(a, b program.Pair) int {
 		return min(len(a.From), len(a.To)) - min(len(b.From), len(b.To))
 	})
 	for _, pair := range bySize {
@@ -86,9 +83,9 @@ func skeleton(lenient []kernel.Pair) []kernel.Pair {
 			}
 		}
 	}
-	var result []kernel.Pair
+	var result []program.Pair
 	for _, r := range slices.Sorted(maps.Keys(merged)) {
-		result = append(result, kernel.Pair{From: string(r), To: string(key(string(r)))})
+		result = append(result, program.Pair{From: string(r), To: string(key(string(r)))})
 	}
 	return result
 }

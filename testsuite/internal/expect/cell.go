@@ -3,7 +3,8 @@ package expect
 import (
 	"strings"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
+	"github.com/imorphe/morphe/internal/program"
 )
 
 // A Lemma is all that the files say of one word.
@@ -14,13 +15,13 @@ type Lemma struct {
 
 // A Cell is the rows that make one request, however they spell its features.
 type Cell struct {
-	Request *kernel.Request // shared between lemmas; nil if Err is set
+	Request *inventory.Request // shared between lemmas; nil if Err is set
 	Rows    []*Row
 	Err     error // why the cell's one row makes no request
 }
 
 // Key returns a string that two requests share if they say the same.
-func Key(l *kernel.Language, r *kernel.Request) string {
+func Key(l *program.Program, r *inventory.Request) string {
 	var key strings.Builder
 	for i := range l.Features {
 		key.WriteString(l.ValueIn(r, i))
@@ -30,14 +31,14 @@ func Key(l *kernel.Language, r *kernel.Request) string {
 }
 
 // Group sorts the rows of all the files by lemma and cell, keeping their order.
-func Group(l *kernel.Language, files []*File) []*Lemma {
+func Group(l *program.Program, files []*File) []*Lemma {
 	type place struct {
 		lemma   *Lemma
-		request *kernel.Request
+		request *inventory.Request
 	}
 	var lemmas []*Lemma
 	byText, cells := map[string]*Lemma{}, map[place]*Cell{}
-	requests := parser{l, map[string]*kernel.Request{}, map[string]*kernel.Request{}}
+	requests := parser{l, map[string]*inventory.Request{}, map[string]*inventory.Request{}}
 	for _, file := range files {
 		for i := range file.Rows {
 			row := &file.Rows[i]
@@ -60,11 +61,11 @@ func Group(l *kernel.Language, files []*File) []*Lemma {
 
 // A parser gives equal requests one address.
 type parser struct {
-	language          *kernel.Language
-	bySpelling, byKey map[string]*kernel.Request
+	language          *program.Program
+	bySpelling, byKey map[string]*inventory.Request
 }
 
-func (p parser) parse(row *Row) (*kernel.Request, error) {
+func (p parser) parse(row *Row) (*inventory.Request, error) {
 	if row.Err != nil {
 		return nil, row.Err
 	}

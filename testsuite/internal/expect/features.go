@@ -3,13 +3,13 @@ package expect
 import (
 	"slices"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
 )
 
 // PartOfSpeech returns the feature that holds the part of speech, or 0 if there is none.
 // It goes by the usual names, and then by UniMorph's tags.
-func PartOfSpeech(l *kernel.Language) int {
+func PartOfSpeech(l *program.Program) int {
 	for _, name := range []string{"pos", "cat", "category", "part-of-speech"} {
 		if feature, ok := l.FeatureNamed(name); ok {
 			return feature
@@ -24,10 +24,10 @@ func PartOfSpeech(l *kernel.Language) int {
 }
 
 // WordFeatures keeps what a request says of the word and not of the cell: lexical features, text and the part of speech.
-func WordFeatures(l *kernel.Language, r *kernel.Request, pos int, optional []int) *kernel.Request {
+func WordFeatures(l *program.Program, r *inventory.Request, pos int, optional []int) *inventory.Request {
 	word := r.Clone()
 	for i := range l.Features {
-		if f := &l.Features[i]; !f.Lexical && f.Kind != kernel.Text && i != pos || slices.Contains(optional, i) {
+		if f := &l.Features[i]; !f.Lexical && f.Kind != inventory.Text && i != pos || slices.Contains(optional, i) {
 			word.Codes[i], word.Texts[i] = 0, ""
 		}
 	}
@@ -37,10 +37,10 @@ func WordFeatures(l *kernel.Language, r *kernel.Request, pos int, optional []int
 // OptionalFeatures returns the features that call up optional rules, unless they are lexical.
 func OptionalFeatures(p *program.Program) []int {
 	var features []int
-	p.EachRule(func(rule *program.Rule) {
-		if f := rule.Needs; f != program.None && !rule.IsAllomorph && !p.Language.Features[f].Lexical && !slices.Contains(features, f) {
-			features = append(features, f)
+	for i, f := range p.Features {
+		if f.Optional && !f.Lexical {
+			features = append(features, i)
 		}
-	})
+	}
 	return features
 }

@@ -10,8 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/rules"
 	"github.com/imorphe/morphe/testsuite/internal/expect"
 )
 
@@ -52,33 +53,37 @@ type Fit struct {
 // A Learner fits one lemma at a time.
 type Learner struct {
 	*Model
-	word    *kernel.Word
-	request *kernel.Request
-	reads   map[*program.State][]int
-	showing map[string][]*kernel.Request // see cellsShowing
+	interpreter *rules.Interpreter // which ignores the lexicon
+	finder      *rules.Interpreter // which finds rows, and runs no step
+	lister      *rules.Interpreter // which lists cells, and runs no step
+	request     *inventory.Request
+	reads       map[*program.State][]int
+	showing     map[string][]*inventory.Request // see cellsShowing
 
-	watched watch
-	effort  int // the derivations that the current change may still cost
+	last   observation
+	effort int // the derivations that the current change may still cost
 }
 
 // NewLearner returns a learner for one goroutine to keep.
 func (m *Model) NewLearner() *Learner {
-	l := &Learner{Model: m, word: m.language.NewWord(), request: m.language.NewRequest()}
-	l.reads, l.showing = map[*program.State][]int{}, map[string][]*kernel.Request{}
-	l.word.Inflect = l.inflect
+	l := &Learner{Model: m, request: m.program.NewRequest()}
+	l.reads, l.showing = map[*program.State][]int{}, map[string][]*inventory.Request{}
+	l.interpreter = m.engine.NewInterpreter(rules.Options{Unlisted: true, Tracer: rules.Tracer{Derived: l.derived}})
+	l.finder = m.engine.NewInterpreter(rules.Options{WalkOnly: true})
+	l.lister = m.engine.NewInterpreter(rules.Options{WalkOnly: true, Unlisted: true})
 	return l
 }
 
 // A target is a form, or a gap, that is attested for a cell.
 type target struct {
-	request *kernel.Request
+	request *inventory.Request
 	form    string
 	rows    []*expect.Row
 }
 
 // An entry is the targets that one row of the lexicon could account for: those of one part of speech.
 type entry struct {
-	given   *kernel.Request
+	given   *inventory.Request
 	targets []*target
 }
 
@@ -101,8 +106,8 @@ func (l *Learner) entries(lemma *expect.Lemma) []*entry {
 		if len(targets) == 0 {
 			continue
 		}
-		given := expect.WordFeatures(l.language, cell.Request, l.pos, l.optional)
-		key := expect.Key(l.language, given)
+		given := expect.WordFeatures(l.program, cell.Request, l.pos, l.optional)
+		key := expect.Key(l.program, given)
 		if byKey[key] == nil {
 			byKey[key] = &entry{given: given}
 			entries = append(entries, byKey[key])
@@ -141,7 +146,7 @@ func (l *Learner) fitEntry(lemma string, e *entry) Fit {
 		for i, row := range listed {
 			respelt[i] = row.with(0, lemma)
 		}
-		if other := l.cover(lemma, respelt, e, kernel.AsCompound); other.Reproduced > fit.Reproduced {
+		if other := l.cover(lemma, respelt, e, rules.AsCompound); other.Reproduced > fit.Reproduced {
 			return other
 		}
 	}
@@ -149,41 +154,40 @@ func (l *Learner) fitEntry(lemma string, e *entry) Fit {
 }
 
 // listedRows returns the rows that the lexicon has for a word, written out in full.
-func (l *Learner) listedRows(lemma string, given *kernel.Request) ([]Row, kernel.Route) {
-	l.word.Unlisted, l.word.Match.Rows = false, l.word.Match.Rows[:0]
-	_, _ = l.word.Generate(lemma, given) // only the match is wanted: the request names no cell
-	l.word.Unlisted = true
-	match := l.word.Match
+func (l *Learner) listedRows(lemma string, given *inventory.Request) ([]Row, rules.Route) {
+	_, _ = l.finder.Generate(lemma, given) // only the match is wanted: the request names no cell
+	match := l.finder.View().Match()
 	var rows []Row
 	for _, listed := range match.Rows {
-		if listed == nil || match.How == kernel.Leniently && listed.Lemma != match.Rows[0].Lemma {
-			return nil, kernel.NotListed
+		if match.Route == rules.Leniently && listed.Lemma != match.Rows[0].Lemma {
+			return nil, rules.NotListed
 		}
 		row := l.blankRow(lemma, given)
-		if match.How == kernel.ByKey || match.How == kernel.Leniently {
-			row[0] = l.language.Outer(listed.Lemma)
+		if match.Route == rules.ByKey || match.Route == rules.Leniently {
+			row[0] = l.engine.Outer(listed.Lemma)
 		}
 		for _, s := range listed.Settings {
-			if row[s.Feature] = s.Text; l.language.Features[s.Feature].Kind == kernel.Text {
-				row[s.Feature] = l.language.Outer(string(match.Front) + s.Text)
+			row[s.Feature] = s.Text
+			if l.program.Features[s.Feature].Kind == inventory.Text {
+				row[s.Feature] = l.engine.Outer(match.Prefix + s.Text)
 			}
 		}
 		rows = append(rows, row)
 	}
-	return rows, match.How
+	return rows, match.Route
 }
 
-func (l *Learner) blankRow(lemma string, given *kernel.Request) Row {
-	row := make(Row, len(l.language.Features))
+func (l *Learner) blankRow(lemma string, given *inventory.Request) Row {
+	row := make(Row, len(l.program.Features))
 	for i := range row {
-		row[i] = l.language.ValueIn(given, i)
+		row[i] = l.program.ValueIn(given, i)
 	}
 	row[0] = lemma
 	return row
 }
 
 // cover chooses rows greedily: each reproduces as many as it can of the forms that those before it leave over.
-func (l *Learner) cover(base string, listed []Row, e *entry, how kernel.Route) Fit {
+func (l *Learner) cover(base string, listed []Row, e *entry, how rules.Route) Fit {
 	s := newSearch(l, e)
 	starts := append(slices.Clone(listed), l.blankRow(base, e.given))
 	var fit Fit
@@ -197,7 +201,8 @@ func (l *Learner) cover(base string, listed []Row, e *entry, how kernel.Route) F
 		if best.gained == 0 {
 			break
 		}
-		if fit.Rows = append(fit.Rows, best.row); s.isDoubtful(best, first) && !containsRow(listed, best.row) {
+		fit.Rows = append(fit.Rows, best.row)
+		if s.isDoubtful(best, first) && !containsRow(listed, best.row) {
 			fit.Doubtful = append(fit.Doubtful, s.firstGain(best).rows[0])
 		}
 		for i, t := range e.targets {
@@ -208,7 +213,7 @@ func (l *Learner) cover(base string, listed []Row, e *entry, how kernel.Route) F
 	}
 	// A row under a compound's own lemma hides those of the listed word, which may hold other variants.
 	for _, row := range listed {
-		if how == kernel.AsCompound && len(fit.Rows) > 0 && !containsRow(fit.Rows, row) {
+		if how == rules.AsCompound && len(fit.Rows) > 0 && !containsRow(fit.Rows, row) {
 			fit.Rows = append(fit.Rows, row)
 		}
 	}

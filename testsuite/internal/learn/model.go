@@ -5,15 +5,16 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/rules"
 	"github.com/imorphe/morphe/testsuite/internal/expect"
 )
 
 // A Model is what every learner needs to know of a description. It never changes.
 type Model struct {
 	program  *program.Program
-	language *kernel.Language
+	engine   *rules.Engine
 	pos      int
 	optional []int
 	isFitted []bool     // for each feature
@@ -22,15 +23,15 @@ type Model struct {
 }
 
 // NewModel finds the features to fit: the lexical ones, and text that no optional rule waits for.
-func NewModel(p *program.Program) *Model {
-	l := p.Language
-	m := &Model{program: p, language: l, pos: expect.PartOfSpeech(l), isFitted: make([]bool, len(l.Features))}
+func NewModel(e *rules.Engine) *Model {
+	p := e.Program
+	m := &Model{program: p, engine: e, pos: expect.PartOfSpeech(p), isFitted: make([]bool, len(p.Features))}
 	m.optional = expect.OptionalFeatures(p)
-	for i := 1; i < len(l.Features); i++ {
-		f := &l.Features[i]
-		m.isFitted[i] = f.Lexical || f.Kind == kernel.Text && !slices.Contains(m.optional, i)
+	for i := 1; i < len(p.Features); i++ {
+		f := &p.Features[i]
+		m.isFitted[i] = f.Lexical || f.Kind == inventory.Text && !slices.Contains(m.optional, i)
 	}
-	m.samples, m.letters = sampleValues(l), affixLetters(p)
+	m.samples, m.letters = sampleValues(e), affixLetters(p)
 	return m
 }
 
@@ -49,7 +50,8 @@ func (m *Model) Columns(rows []Row) []int {
 }
 
 // sampleValues takes a value for each of the commonest endings, since rules mostly tell stems apart by their ends.
-func sampleValues(l *kernel.Language) [][]string {
+func sampleValues(e *rules.Engine) [][]string {
+	p := e.Program
 	const most, endingSize = 4, 2
 	type ending struct {
 		feature int
@@ -57,20 +59,21 @@ func sampleValues(l *kernel.Language) [][]string {
 	}
 	var endings []ending
 	counts, examples := map[ending]int{}, map[ending]string{}
-	for _, row := range l.Rows() {
+	for row := range e.Rows() {
 		for _, s := range row.Settings {
-			if l.Features[s.Feature].Kind != kernel.Text {
+			if p.Features[s.Feature].Kind != inventory.Text {
 				continue
 			}
 			letters := []rune(s.Text)
 			e := ending{s.Feature, string(letters[max(len(letters)-endingSize, 0):])}
-			if counts[e]++; counts[e] == 1 {
+			counts[e]++
+			if counts[e] == 1 {
 				endings, examples[e] = append(endings, e), s.Text
 			}
 		}
 	}
 	slices.SortStableFunc(endings, func(a, b ending) int { return cmp.Compare(counts[b], counts[a]) })
-	samples := make([][]string, len(l.Features))
+	samples := make([][]string, len(p.Features))
 	for _, e := range endings {
 		if len(samples[e.feature]) < most {
 			samples[e.feature] = append(samples[e.feature], examples[e])
@@ -83,9 +86,11 @@ func affixLetters(p *program.Program) []rune {
 	const most = 12
 	counts := map[rune]int{}
 	p.EachRule(func(rule *program.Rule) {
-		for _, part := range partsOf(rule) {
-			for _, letter := range part.Text {
-				counts[letter]++
+		for _, clause := range rule.Clauses {
+			for _, part := range clause.Parts() {
+				for _, letter := range part.Text {
+					counts[letter]++
+				}
 			}
 		}
 	})
@@ -93,20 +98,9 @@ func affixLetters(p *program.Program) []rune {
 	return letters[:min(len(letters), most)]
 }
 
-// partsOf returns every piece of text that a rule can write.
-func partsOf(rule *program.Rule) []program.Part {
-	var parts []program.Part
-	for _, clause := range rule.Clauses {
-		for _, op := range slices.Concat(clause.Edits, clause.Ops) {
-			parts = append(parts, op.Parts...)
-		}
-	}
-	return parts
-}
-
 // featuresRead returns the fitted features that can change what a completed request gives: those that decide a turn on
 // its way, and those that the steps at its end read.
-func (l *Learner) featuresRead(codes []kernel.Code) []int {
+func (l *Learner) featuresRead(codes []inventory.Code) []int {
 	var features []int
 	state := l.program.States[0]
 	for {
@@ -135,18 +129,8 @@ func (l *Learner) readBySteps(state *program.State) []int {
 	if known {
 		return features
 	}
-	for _, task := range l.program.Plan(state).Tasks {
-		features = l.include(features, task.Rule.Needs)
-		for _, clause := range task.Rule.Clauses {
-			for _, t := range clause.When {
-				features = l.include(features, t.Feature)
-			}
-		}
-		for _, part := range partsOf(task.Rule) {
-			if part.Source == program.FromFeature {
-				features = l.include(features, part.Index)
-			}
-		}
+	for _, feature := range l.engine.Reads(state) {
+		features = l.include(features, feature)
 	}
 	l.reads[state] = features
 	return features

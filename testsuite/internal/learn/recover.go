@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/text"
 )
 
@@ -70,7 +70,7 @@ func (s *search) recoverStems(row Row, feature int, t *target, how depth) []stri
 }
 
 func (l *Learner) inner(outer string) []rune {
-	inner, err := l.word.Inner("the form", outer)
+	inner, err := l.interpreter.Inner("the form", outer)
 	if err != nil {
 		return nil
 	}
@@ -80,8 +80,8 @@ func (l *Learner) inner(outer string) []rune {
 // firstProbes are stems that the rules are likely to accept: the present one, the lemma, the form, and listed ones.
 func (r *recovery) firstProbes() [][]rune {
 	stems := [][]rune{r.inner(r.row[r.feature]), r.inner(r.row[0]), r.goal}
-	if _, _ = r.generate(r.row, r.target); len(r.watched.codes) > 0 {
-		stems = append(stems, []rune(r.word.Value(r.feature))) // a guess or a default
+	if _, _ = r.generate(r.row, r.target); len(r.last.codes) > 0 {
+		stems = append(stems, []rune(r.interpreter.View().Value(r.feature))) // a guess or a default
 	}
 	for _, sample := range r.samples[r.feature] {
 		stems = append(stems, []rune(sample))
@@ -92,11 +92,11 @@ func (r *recovery) firstProbes() [][]rune {
 // run puts a stem through the rules. It returns nil if they give nothing, or if the stem has been tried.
 func (r *recovery) run(stem []rune) *probe {
 	key := string(stem)
-	if _, tried := r.probes[key]; tried || key == "" || len(key) > kernel.MaxBytes || r.effort <= 0 {
+	if _, tried := r.probes[key]; tried || key == "" || len(key) > program.MaxBytes || r.effort <= 0 {
 		return nil
 	}
 	r.probes[key] = nil
-	value := text.Clean(r.language.Outer(key)) // as a lexicon would be read
+	value := text.Clean(r.engine.Outer(key)) // as a lexicon would be read
 	if value == "" {
 		return nil
 	}
@@ -108,8 +108,8 @@ func (r *recovery) run(stem []rune) *probe {
 	}
 	var nearest *probe
 	start := 0
-	for _, end := range r.watched.ends {
-		output := []rune(string(r.watched.text[start:end]))
+	for _, end := range r.last.ends {
+		output := []rune(string(r.last.text[start:end]))
 		// Outputs that differ only in the outer script are still a miss.
 		if d := max(distance(output, r.goal), 1); nearest == nil || d < nearest.distance {
 			nearest = &probe{stem: stem, output: output, distance: d}

@@ -4,13 +4,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 )
 
 // A search looks for the row that reproduces the most of a word's wanted targets.
 type search struct {
 	*Learner
-	given   *kernel.Request // what the attested rows themselves say of the word
+	given   *inventory.Request // what the attested rows themselves say of the word
 	targets []*target
 	wanted  []bool
 	start   Row
@@ -90,11 +90,11 @@ func (s *search) examine(row Row, targets []*target) (features []int, met []*tar
 		if s.mark(row, t) >= asVariant {
 			met = append(met, t)
 		}
-		if len(s.watched.codes) == 0 {
+		if len(s.last.codes) == 0 {
 			continue
 		}
-		for _, feature := range s.featuresRead(s.watched.codes) {
-			if s.language.ValueIn(s.given, feature) == "" {
+		for _, feature := range s.featuresRead(s.last.codes) {
+			if s.program.ValueIn(s.given, feature) == "" {
 				features = s.include(features, feature)
 			}
 		}
@@ -108,7 +108,7 @@ func (s *search) neighbours(row Row, features []int) []Row {
 	var rows []Row
 	for _, feature := range features {
 		values := []string{""}
-		if f := &s.language.Features[feature]; f.Kind == kernel.Closed {
+		if f := &s.program.Features[feature]; f.Kind == inventory.Closed {
 			values = append(values, f.ValueNames()...)
 		}
 		for _, value := range values {
@@ -181,7 +181,7 @@ func (s *search) changeTexts(t *trial, row Row, how depth) *trial {
 		}
 		features, _ := s.examine(row, []*target{unmet})
 		for _, feature := range features {
-			if s.language.Features[feature].Kind == kernel.Text {
+			if s.program.Features[feature].Kind == inventory.Text {
 				shownBy[feature] = append(shownBy[feature], unmet)
 			}
 		}

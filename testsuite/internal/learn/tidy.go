@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/rules"
 	"github.com/imorphe/morphe/testsuite/internal/expect"
 )
 
@@ -13,7 +14,7 @@ import (
 // without its ending or its final letter shape, but a reader expects the principal part.
 func (s *search) tidyStems(t *trial) *trial {
 	for feature, value := range t.row {
-		if feature > 0 && value != "" && value != s.start[feature] && s.language.Features[feature].Kind == kernel.Text {
+		if feature > 0 && value != "" && value != s.start[feature] && s.program.Features[feature].Kind == inventory.Text {
 			t = s.tidyStem(t, feature)
 		}
 	}
@@ -43,7 +44,7 @@ func (s *search) tidyStem(t *trial, feature int) *trial {
 }
 
 // formsOf returns the forms of each cell in turn, with "" after each cell's.
-func (s *search) formsOf(row Row, cells []*kernel.Request) []string {
+func (s *search) formsOf(row Row, cells []*inventory.Request) []string {
 	var all []string
 	for _, cell := range cells {
 		forms, _ := s.generate(row, &target{request: cell})
@@ -57,30 +58,29 @@ func (s *search) formsOf(row Row, cells []*kernel.Request) []string {
 
 // cellsShowing returns the cells that read a text feature, gaps among them. No rule is run to find them, so they depend
 // on nothing but the completed request, and words that share that share the list.
-func (s *search) cellsShowing(row Row, feature int) []*kernel.Request {
-	if _, _ = s.generate(row, &target{request: s.given}); len(s.watched.codes) == 0 {
+func (s *search) cellsShowing(row Row, feature int) []*inventory.Request {
+	if _, _ = s.generate(row, &target{request: s.given}); len(s.last.codes) == 0 {
 		return nil
 	}
 	word := s.request.Clone()
-	key := fmt.Sprint(feature, s.watched.codes, expect.Key(s.language, s.withoutWord(word)))
+	key := fmt.Sprint(feature, s.last.codes, expect.Key(s.program, s.withoutWord(word)))
 	cells, known := s.showing[key]
 	if known {
 		return cells
 	}
-	s.word.Inflect = func(w *kernel.Word) { w.Node = s.program.Walk(w.Codes).Node.Index }
-	err := s.word.Paradigm(row[0], word, false, func(cell *kernel.Cell, _ int, _ []byte) {
-		if slices.Contains(s.featuresRead(s.word.Codes), feature) {
+	err := s.lister.Paradigm(row[0], word, false, func(cell *rules.Cell, _ int, _ []byte) {
+		if slices.Contains(s.featuresRead(s.lister.View().Codes()), feature) {
 			cells = append(cells, s.withoutWord(cell.Request))
 		}
 	})
-	if s.word.Inflect = s.inflect; err != nil {
+	if err != nil {
 		cells = nil
 	}
 	s.showing[key] = cells
 	return cells
 }
 
-func (m *Model) withoutWord(r *kernel.Request) *kernel.Request {
+func (m *Model) withoutWord(r *inventory.Request) *inventory.Request {
 	cell := r.Clone()
 	for feature, isFitted := range m.isFitted {
 		if isFitted {

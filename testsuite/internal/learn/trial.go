@@ -9,51 +9,56 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/internal/failure"
+	"github.com/imorphe/morphe/internal/inventory"
+	"github.com/imorphe/morphe/internal/program"
 )
 
-// A watch is what the last request showed from the inside.
-type watch struct {
-	codes []kernel.Code // the completed request; empty if it never reached the hierarchy
-	text  []byte        // each form in the inner script, one after another
-	ends  []int
+// An observation is what the last request showed from the inside.
+type observation struct {
+	codes     []inventory.Code // the completed request; empty if it never reached the hierarchy
+	text      []byte           // each form in the inner script, one after another
+	ends      []int
+	hasNoMain bool // its first form is a variant
 }
 
-func (l *Learner) inflect(w *kernel.Word) {
+func (l *Learner) derived(*program.State) {
 	l.effort--
-	l.language.Inflect(w)
-	seen := &l.watched
-	if seen.codes = append(seen.codes[:0], w.Codes...); w.Err == nil {
-		seen.text = append(seen.text, w.Form...)
+	seen, view := &l.last, l.interpreter.View()
+	seen.codes = append(seen.codes[:0], view.Codes()...)
+	if view.Err() == nil {
+		seen.text = append(seen.text, view.Form()...)
 		seen.ends = append(seen.ends, len(seen.text))
 	}
 }
 
-var errUnfit = kernel.Rejection("the lexicon's row gives one of these features another value")
+var errUnfit = failure.Rejection("the lexicon's row gives one of these features another value")
 
 // generate returns the forms of a target's cell as if the row were the whole lexicon. They last until the next call.
 func (l *Learner) generate(row Row, t *target) ([][]byte, error) {
-	l.watched = watch{l.watched.codes[:0], l.watched.text[:0], l.watched.ends[:0]}
+	l.last = observation{l.last.codes[:0], l.last.text[:0], l.last.ends[:0], false}
 	l.effort--
 	if !l.fill(row, t.request) {
 		return nil, errUnfit
 	}
-	return l.word.Variants(row[0], l.request)
+	forms, first, err := l.interpreter.Variants(row[0], l.request)
+	l.last.hasNoMain = first > 0
+	return forms, err
 }
 
 // fill makes l.request a request completed from a row, and reports whether the row fits it.
-func (l *Learner) fill(row Row, request *kernel.Request) bool {
+func (l *Learner) fill(row Row, request *inventory.Request) bool {
 	copy(l.request.Codes, request.Codes)
 	copy(l.request.Texts, request.Texts)
 	for i := 1; i < len(row); i++ {
-		f := &l.language.Features[i]
+		f := &l.program.Features[i]
 		if row[i] == "" {
 			continue
 		}
-		switch given := l.language.ValueIn(request, i); {
+		switch given := l.program.ValueIn(request, i); {
 		case given != "" && !strings.EqualFold(given, row[i]):
 			return false
-		case f.Kind == kernel.Closed:
+		case f.Kind == inventory.Closed:
 			l.request.Codes[i] = f.Code([]byte(row[i]))
 		default:
 			l.request.Texts[i] = row[i]
@@ -74,9 +79,9 @@ const (
 
 func (l *Learner) mark(row Row, t *target) mark {
 	forms, err := l.generate(row, t)
-	isGap := errors.Is(err, kernel.ErrGap)
+	isGap := errors.Is(err, failure.ErrGap)
 	switch {
-	case t.form == "" && (isGap || len(forms) > 0 && l.word.FirstVariant() > 0):
+	case t.form == "" && (isGap || len(forms) > 0 && l.last.hasNoMain):
 		return asMain
 	case err != nil && !isGap && !errors.Is(err, errUnfit):
 		return refused
@@ -127,8 +132,10 @@ func (s *search) try(row Row, rival *trial) *trial {
 				continue
 			}
 			t.marks[i] = s.mark(row, target)
-			if t.count(t.marks[i], wanted); wanted && t.marks[i] < asVariant {
-				if canMiss--; canMiss < 0 {
+			t.count(t.marks[i], wanted)
+			if wanted && t.marks[i] < asVariant {
+				canMiss--
+				if canMiss < 0 {
 					return nil
 				}
 			}
@@ -137,7 +144,7 @@ func (s *search) try(row Row, rival *trial) *trial {
 	for i, value := range row {
 		switch {
 		case value == s.start[i]:
-		case value == "" || s.language.Features[i].Kind == kernel.Closed:
+		case value == "" || s.program.Features[i].Kind == inventory.Closed:
 			t.values++
 		default:
 			t.texts, t.size = t.texts+1, t.size+utf8.RuneCountInString(value)
@@ -151,7 +158,8 @@ func (t *trial) count(m mark, wanted bool) {
 		t.main++
 	}
 	if m >= asVariant {
-		if t.agreed++; wanted {
+		t.agreed++
+		if wanted {
 			t.gained++
 		}
 	}

@@ -2,8 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"unicode/utf8"
 
@@ -11,7 +9,6 @@ import (
 
 	"github.com/imorphe/morphe/cmd/morphe/internal/prose"
 	"github.com/imorphe/morphe/internal/batch"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/text"
 	"github.com/imorphe/morphe/mfh"
 )
@@ -19,7 +16,7 @@ import (
 func newAnalyze() *cobra.Command {
 	var l loader
 	var r readingPrinter
-	var exact, noCache bool
+	var exact bool
 	cmd := &cobra.Command{
 		Use:     "analyze DESC [WORD...]",
 		Aliases: []string{"analyse"},
@@ -42,10 +39,12 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 			if err != nil {
 				return err
 			}
-			if r.analyzer, err = newAnalyzer(cmd, d, exact, noCache); err != nil {
+			if r.analyzer, err = newAnalyzer(cmd, d, exact, l.cacheDir()); err != nil {
 				return err
 			}
-			r.features = program.Of(d).Language.FeatureNames()
+			for _, feature := range d.Features() {
+				r.features = append(r.features, feature.Name)
+			}
 			if len(args) > 1 {
 				return r.printArguments(cmd, args[1:])
 			}
@@ -57,15 +56,12 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 	cmd.Flags().BoolVar(&r.isText, "text", false, "take running text, and split it into words")
 	cmd.Flags().BoolVar(&r.asCoNLLU, "conllu", false, "print CoNLL-U; implies --text")
 	cmd.Flags().BoolVar(&r.asJSON, "json", false, "print JSON Lines")
-	cmd.Flags().BoolVar(&noCache, "no-cache", false, "neither read nor write the cached index")
+	cmd.Flags().BoolVar(&l.noCache, "no-cache", false, "neither read nor write the cached lexicon and index")
 	return cmd
 }
 
-func newAnalyzer(cmd *cobra.Command, d *mfh.Description, exact, noCache bool) (*mfh.Analyzer, error) {
-	options := mfh.AnalyzerOptions{Exact: exact, Progress: newProgressOf(cmd, "indexing")}
-	if dir, err := os.UserCacheDir(); err == nil && !noCache {
-		options.CacheDir = filepath.Join(dir, "morphe")
-	}
+func newAnalyzer(cmd *cobra.Command, d *mfh.Description, exact bool, cacheDir string) (*mfh.Analyzer, error) {
+	options := mfh.AnalyzerOptions{Exact: exact, CacheDir: cacheDir, Progress: newProgressOf(cmd, "indexing")}
 	a, err := d.NewAnalyzer(options)
 	if err != nil {
 		return nil, err
@@ -145,7 +141,8 @@ func (r *readingPrinter) add(record *text.Record, out *output) {
 func (r *readingPrinter) addParagraph(record *text.Record, out *output) {
 	count := 0
 	for tokens := range prose.Sentences(r.analyzer, record.Given) {
-		if count++; r.asCoNLLU {
+		count++
+		if r.asCoNLLU {
 			out.rows = prose.AppendCoNLLU(out.rows, fmt.Sprintf("%d-%d", max(record.Line, 1), count), tokens, r.features)
 			continue
 		}

@@ -5,8 +5,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"github.com/imorphe/morphe/internal/program"
 )
 
 // completeDescription completes DESC with the bundled names, and anything else as a file.
@@ -29,13 +27,9 @@ func (l *loader) completeRequest(cmd *cobra.Command, args []string, typed string
 	if len(args) == 1 {
 		return startingWith(typed, d.Lemmas()), cobra.ShellCompDirectiveNoFileComp
 	}
-	language := program.Of(d).Language
-	var words []string
-	for _, tag := range language.Tags {
-		words = append(words, tag.Name)
-	}
-	for _, feature := range language.Features[1:] {
-		for _, value := range feature.ValueNames() {
+	words := d.Tags()
+	for _, feature := range d.Features() {
+		for _, value := range feature.Values {
 			words = append(words, feature.Name+"="+value)
 		}
 	}

@@ -6,8 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/imorphe/morphe/cmd/morphe/internal/outline"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/mfh"
 )
 
@@ -58,14 +56,18 @@ With --node, show a node's steps in the order that they run, with all their clau
 func (l *loader) completeNode(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 	if len(args) > 0 {
 		if d, err := l.compile(args[0]); err == nil {
-			return startingWith(typed, outline.Names(program.Of(d))), cobra.ShellCompDirectiveNoFileComp
+			var names []string
+			for _, node := range d.Nodes() {
+				names = append(names, node.Name)
+			}
+			return startingWith(typed, names), cobra.ShellCompDirectiveNoFileComp
 		}
 	}
 	return nil, cobra.ShellCompDirectiveNoFileComp
 }
 
 func explainNode(cmd *cobra.Command, d *mfh.Description, name string, report *explanationReport, asJSON bool) error {
-	node, err := outline.Describe(program.Of(d), name, nil)
+	node, err := d.Node(name)
 	if err != nil {
 		return err
 	}
@@ -102,7 +104,8 @@ func explanationsOf(d *mfh.Description, args []string, all bool) []explanation {
 	var variants []mfh.Derivation
 	if all && (err == nil || errors.Is(err, mfh.ErrGap)) {
 		var failure error
-		if variants, failure = d.ExplainVariants(main.Lemma, features); failure != nil {
+		variants, failure = d.ExplainVariants(main.Lemma, features)
+		if failure != nil {
 			err = failure
 		} else if err == nil {
 			variants = variants[1:]

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/imorphe/morphe/cmd/morphe/internal/outline"
 	"github.com/imorphe/morphe/cmd/morphe/internal/terminal"
 	"github.com/imorphe/morphe/internal/syntax"
 	"github.com/imorphe/morphe/mfh"
@@ -119,7 +118,7 @@ func (r *explanationReport) stepRows(d mfh.Derivation) []spans {
 	return rows
 }
 
-func (r *explanationReport) addNode(n *outline.Node) {
+func (r *explanationReport) addNode(n *mfh.Node) {
 	title := r.screen.Show(n.Name, terminal.Bold)
 	if n.Virtual {
 		title += " (virtual)"
@@ -143,14 +142,14 @@ func (r *explanationReport) addNode(n *outline.Node) {
 	}
 }
 
-func linkRows(links []outline.Link) (rows []spans) {
+func linkRows(links []mfh.NodeLink) (rows []spans) {
 	for _, link := range links {
 		rows = append(rows, spans{span(terminal.Accent, link.Node), span(terminal.Plain, "by "+link.Kind)})
 	}
 	return rows
 }
 
-func (r *explanationReport) resolvedRows(steps []outline.Step) (rows []spans) {
+func (r *explanationReport) resolvedRows(steps []mfh.NodeStep) (rows []spans) {
 	if len(steps) == 0 {
 		return []spans{{span(terminal.Faint, "none")}}
 	}

@@ -7,9 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/imorphe/morphe/internal/batch"
-	"github.com/imorphe/morphe/internal/kernel"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/mfh"
 )
 
 func newGenerate() *cobra.Command {
@@ -34,7 +33,7 @@ structure on a line. Each gives lemma⇥form⇥features. A gap has an empty form
 				return err
 			}
 			newGenerator := func() *generator {
-				return &generator{parser: requestParser{program: program.Of(d)}, word: program.Of(d).Language.NewWord(), all: all, asJSON: asJSON}
+				return &generator{Generator: d.NewGenerator(), parser: requestParser{description: d}, all: all, asJSON: asJSON}
 			}
 			if len(args) > 1 {
 				return newGenerator().printOne(cmd, recordOf(args[1:]))
@@ -53,37 +52,36 @@ structure on a line. Each gives lemma⇥form⇥features. A gap has an empty form
 }
 
 type generator struct {
+	*mfh.Generator
 	parser      requestParser
-	word        *kernel.Word
 	all, asJSON bool
-	main        [1][]byte
+	echo        row // of the current request
+	form        []byte
 }
 
-func (g *generator) forms(record *text.Record) ([][]byte, row, error) {
-	request, echo, err := g.parser.parse(record)
-	switch {
-	case err != nil:
-		return nil, echo, err
-	case g.all:
-		forms, err := g.word.Variants(echo.Lemma, request)
-		if err == nil {
-			echo.Variant = g.word.FirstVariant()
-		}
-		return forms, echo, err
+// generate calls visit with the main form of a request, or with each variant.
+func (g *generator) generate(record *text.Record, visit func(variant int, form []byte)) error {
+	features, err := g.parser.parse(record, &g.echo)
+	if err != nil {
+		return err
 	}
-	g.main[0], err = g.word.Generate(echo.Lemma, request)
-	return g.main[:], echo, err
+	if g.all {
+		return g.Variants(g.echo.Lemma, features, visit)
+	}
+	g.form, err = g.Append(g.form[:0], g.echo.Lemma, features)
+	if err == nil {
+		visit(0, g.form)
+	}
+	return err
 }
 
 func (g *generator) add(record *text.Record, out *output) {
-	forms, echo, err := g.forms(record)
+	err := g.generate(record, func(variant int, form []byte) {
+		g.echo.Variant = variant
+		out.addForm(&g.echo, form)
+	})
 	if err != nil {
-		out.addFailure(&echo, err)
-		return
-	}
-	for _, form := range forms {
-		out.addForm(&echo, form)
-		echo.Variant++
+		out.addFailure(&g.echo, err)
 	}
 }
 
@@ -101,16 +99,12 @@ func (g *generator) printOne(cmd *cobra.Command, record *text.Record) error {
 		g.add(record, out)
 		return out.print(cmd)
 	}
-	forms, _, err := g.forms(record)
-	if errors.Is(err, kernel.ErrGap) {
+	err := g.generate(record, func(_ int, form []byte) { out.rows = fmt.Appendf(out.rows, "%s\n", form) })
+	if errors.Is(err, mfh.ErrGap) {
 		cmd.PrintErrln("morphe:", err)
-		forms, err = [][]byte{nil}, nil
-	}
-	if err != nil {
+		out.rows = []byte("\n")
+	} else if err != nil {
 		return err
-	}
-	for _, form := range forms {
-		out.rows = fmt.Appendf(out.rows, "%s\n", form)
 	}
 	return out.print(cmd)
 }

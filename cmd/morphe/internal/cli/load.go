@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -22,6 +23,7 @@ import (
 type loader struct {
 	lexicons []string
 	encoding string
+	noCache  bool
 }
 
 // addFlags gives a command --lexicon and --encoding.
@@ -66,13 +68,22 @@ func bundledNames() []string {
 	return names
 }
 
+// cacheDir returns the folder for compiled lexicons and indexes, or "" if there is none.
+func (l *loader) cacheDir() string {
+	dir, err := os.UserCacheDir()
+	if err != nil || l.noCache {
+		return ""
+	}
+	return filepath.Join(dir, "morphe")
+}
+
 // compile loads DESC with the lexicons, and prints nothing.
 func (l *loader) compile(desc string) (*mfh.Description, error) {
 	files, err := l.locate(desc)
 	if err != nil {
 		return nil, err
 	}
-	options := []mfh.Option{mfh.WithEncoding(l.encoding)}
+	options := []mfh.Option{mfh.WithEncoding(l.encoding), mfh.WithCacheDir(l.cacheDir())}
 	for _, path := range l.lexicons {
 		if !strings.EqualFold(filepath.Ext(path), ".xlsx") {
 			options = append(options, mfh.WithLexicon(path))

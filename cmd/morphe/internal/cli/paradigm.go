@@ -7,8 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/imorphe/morphe/internal/batch"
-	"github.com/imorphe/morphe/internal/kernel"
-	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/mfh"
 )
 
 func newParadigm() *cobra.Command {
@@ -32,18 +31,19 @@ On a terminal, a lemma's paradigm is drawn as tables. Features narrow the paradi
 				return err
 			}
 			if len(args) == 1 {
-				return printLexiconRows(cmd, program.Of(d).Language, all, asJSON)
+				return printLexiconRows(cmd, d, all, asJSON)
 			}
-			parser := requestParser{program: program.Of(d)}
-			request, echo, err := parser.parse(recordOf(args[1:]))
+			parser := requestParser{description: d}
+			var echo row
+			features, err := parser.parse(recordOf(args[1:]), &echo)
 			if err != nil {
 				return err
 			}
 			if asGrid {
-				return printGrid(cmd, program.Of(d).Language, echo.Lemma, request, all)
+				return printGrid(cmd, d, echo.Lemma, features, all)
 			}
 			out := &output{asJSON: asJSON}
-			if err := out.addParadigm(program.Of(d).Language.NewWord(), echo.Lemma, request, all); err != nil {
+			if err := out.addParadigm(d.NewGenerator(), echo.Lemma, features, all); err != nil {
 				return err
 			}
 			return out.print(cmd)
@@ -56,17 +56,17 @@ On a terminal, a lemma's paradigm is drawn as tables. Features narrow the paradi
 	return cmd
 }
 
-func (o *output) addParadigm(w *kernel.Word, lemma string, request *kernel.Request, all bool) error {
+func (o *output) addParadigm(g *mfh.Generator, lemma string, features mfh.Features, all bool) error {
 	r := row{Lemma: lemma}
-	return w.Paradigm(lemma, request, all, func(cell *kernel.Cell, variant int, form []byte) {
-		r.Features, r.Variant = cell.Label, variant
+	return g.Paradigm(lemma, features, all, func(cell mfh.Features, variant int, form []byte) {
+		r.Features, r.Variant = cell.String(), variant
 		o.addForm(&r, form)
 	})
 }
 
-func printLexiconRows(cmd *cobra.Command, language *kernel.Language, all, asJSON bool) error {
+func printLexiconRows(cmd *cobra.Command, d *mfh.Description, all, asJSON bool) error {
 	const lemmasPerJob = 16
-	lemmas := language.Lemmas()
+	lemmas := d.Lemmas()
 	if len(lemmas) == 0 {
 		return fmt.Errorf("the description has no lexicon; give a LEMMA, or --lexicon FILE")
 	}
@@ -78,11 +78,11 @@ func printLexiconRows(cmd *cobra.Command, language *kernel.Language, all, asJSON
 		}
 	}
 	return printInOrder(cmd, jobs, func() batch.Worker[[]string, output] {
-		word, request := language.NewWord(), language.NewRequest()
+		g := d.NewGenerator()
 		return func(lemmas []string, out *output) error {
 			out.reset(asJSON)
 			for _, lemma := range lemmas {
-				if err := out.addParadigm(word, lemma, request, all); err != nil {
+				if err := out.addParadigm(g, lemma, mfh.Features{}, all); err != nil {
 					out.failf("morphe: %s: %v", lemma, err)
 				}
 			}

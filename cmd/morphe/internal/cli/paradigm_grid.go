@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/imorphe/morphe/cmd/morphe/internal/grid"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/mfh"
 )
 
 // wantsGrid says whether paradigm draws tables: as --grid says, or else for a lemma on a terminal.
@@ -23,10 +23,10 @@ func wantsGrid(cmd *cobra.Command, hasLemma, asJSON bool) (bool, error) {
 	return hasLemma && !asJSON && isTerminal(cmd.OutOrStdout()), err
 }
 
-func printGrid(cmd *cobra.Command, language *kernel.Language, lemma string, request *kernel.Request, all bool) error {
-	cells, err := grid.Cells(language, lemma, request, all)
+func printGrid(cmd *cobra.Command, d *mfh.Description, lemma string, features mfh.Features, all bool) error {
+	cells, err := grid.Cells(d, lemma, features, all)
 	if err == nil {
-		_, err = io.WriteString(cmd.OutOrStdout(), grid.Arrange(language, lemma, cells).Draw(screenOf(cmd)))
+		_, err = io.WriteString(cmd.OutOrStdout(), grid.Arrange(d, lemma, cells).Draw(screenOf(cmd)))
 	}
 	return err
 }

@@ -3,9 +3,8 @@ package cli
 import (
 	"strings"
 
-	"github.com/imorphe/morphe/internal/kernel"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/mfh"
 )
 
 // recordOf turns the arguments LEMMA FEATURE..., or a feature structure, into a row of input.
@@ -23,35 +22,37 @@ func recordOf(args []string) *text.Record {
 
 // A requestParser reads rows of input on one goroutine, parsing each distinct bundle of features once.
 type requestParser struct {
-	program *program.Program
-	bundles map[string]*kernel.Request
-	size    int
+	description *mfh.Description
+	bundles     map[string]mfh.Features
+	size        int // of the bundles, in bytes
+	overhead    int // of each
 }
 
-// parse returns a record's request, and the row of output that echoes it.
-func (p *requestParser) parse(record *text.Record) (*kernel.Request, row, error) {
-	echo := row{Line: record.Line, Lemma: record.Lemma, Features: record.Features}
-	language := p.program.Language
+// parse returns a record's features, and fills in the row of output that echoes it.
+func (p *requestParser) parse(record *text.Record, echo *row) (features mfh.Features, err error) {
+	*echo = row{Line: record.Line, Lemma: record.Lemma, Features: record.Features}
 	if record.Err != nil {
-		return nil, echo, record.Err
+		return features, record.Err
 	}
 	if record.Structure != "" {
-		request := language.NewRequest()
-		lemma, err := p.program.ParseStructure(request, record.Structure)
-		return request, row{Line: record.Line, Lemma: lemma, Features: record.Structure}, err
+		echo.Features = record.Structure
+		echo.Lemma, features, err = p.description.ParseStructure(record.Structure)
+		return features, err
 	}
-	if request := p.bundles[record.Features]; request != nil {
-		return request, echo, nil
+	if known, ok := p.bundles[record.Features]; ok {
+		return known, nil
 	}
 	// The copy keeps the cache from holding on to whole chunks of input.
-	request, features := language.NewRequest(), strings.Clone(record.Features)
-	if err := language.Parse(request, features); err != nil {
-		return nil, echo, err
+	bundle := strings.Clone(record.Features)
+	features, err = p.description.ParseFeatures(bundle)
+	if err != nil {
+		return features, err
 	}
 	const mostBytes = 4 << 20
-	if p.size += len(features) + 20*len(language.Features) + 100; p.bundles == nil || p.size > mostBytes {
-		p.bundles, p.size = map[string]*kernel.Request{}, 0
+	if p.bundles == nil || p.size > mostBytes {
+		p.bundles, p.size, p.overhead = map[string]mfh.Features{}, 0, 20*len(p.description.Features())+100
 	}
-	p.bundles[features] = request
-	return request, echo, nil
+	p.bundles[bundle] = features
+	p.size += len(bundle) + p.overhead
+	return features, nil
 }

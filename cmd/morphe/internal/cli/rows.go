@@ -13,8 +13,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/imorphe/morphe/internal/batch"
-	"github.com/imorphe/morphe/internal/kernel"
 	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/mfh"
 )
 
 // standardInput is what messages call it.
@@ -88,15 +88,19 @@ func (o *output) addForm(r *row, form []byte) {
 
 // addFailure adds r without a form, as a gap or an error.
 func (o *output) addFailure(r *row, err error) {
-	isGap := errors.Is(err, kernel.ErrGap)
+	isGap := errors.Is(err, mfh.ErrGap)
 	if o.asJSON {
 		full := *r
-		if full.Status = "gap"; !isGap {
+		full.Status = "gap"
+		if !isGap {
 			full.Status, full.Message = "error", err.Error()
 		}
 		o.addJSON(full)
-	} else if o.addForm(r, nil); !isGap {
-		o.rows = append(o.rows[:len(o.rows)-1], "\terror\n"...)
+	} else {
+		o.addForm(r, nil)
+		if !isGap {
+			o.rows = append(o.rows[:len(o.rows)-1], "\terror\n"...)
+		}
 	}
 	switch {
 	case isGap:

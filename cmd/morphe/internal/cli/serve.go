@@ -14,7 +14,7 @@ import (
 )
 
 func newServe() *cobra.Command {
-	var l loader
+	l := loader{noCache: true} // the workbench shows the text of lexicons
 	var address string
 	cmd := &cobra.Command{
 		Use:   "serve DESC",

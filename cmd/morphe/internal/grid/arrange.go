@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/mfh"
 )
 
 const (
@@ -144,8 +144,8 @@ func (a *arranger) table(cells []*Cell, down, across, free []int) Table {
 func (a *arranger) compare(c, d *Cell, features []int) int {
 	for _, feature := range features {
 		f, x, y := &a.features[feature], c.values[feature], d.values[feature]
-		order := cmp.Compare(f.Code([]byte(x))-1, f.Code([]byte(y))-1) // absence is 0, and wraps round
-		if a.roles[feature] == person && f.Kind == kernel.Open && x != "" && y != "" {
+		order := cmp.Compare(rank(f, x), rank(f, y))
+		if a.roles[feature] == person && f.Open && x != "" && y != "" {
 			order = cmp.Compare(x, y)
 		}
 		if order != 0 {
@@ -153,6 +153,17 @@ func (a *arranger) compare(c, d *Cell, features []int) int {
 		}
 	}
 	return 0
+}
+
+// rank puts a feature's known values in order, then any other, then none.
+func rank(f *mfh.Feature, value string) int {
+	if value == "" {
+		return len(f.Values) + 1
+	}
+	if i := slices.IndexFunc(f.Values, func(known string) bool { return strings.EqualFold(known, value) }); i >= 0 {
+		return i
+	}
+	return len(f.Values)
 }
 
 // spread removes a row such as "plural 3" that follows "plural 3 masculine" and "plural 3 feminine", if its cells can

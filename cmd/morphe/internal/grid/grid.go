@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/imorphe/morphe/cmd/morphe/internal/terminal"
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/mfh"
 )
 
 // A Paradigm is a lemma's cells, each in exactly one table.
@@ -39,21 +39,20 @@ type Cell struct {
 	Features string   `json:"features"`
 	Forms    []string `json:"forms"` // the main one first
 
-	values []string // beside Language.Features
+	values []string // beside the description's features
 }
 
 // Cells returns a lemma's cells in hierarchy order, with their main forms or all of them.
-func Cells(l *kernel.Language, lemma string, r *kernel.Request, all bool) ([]*Cell, error) {
+func Cells(d *mfh.Description, lemma string, asked mfh.Features, all bool) ([]*Cell, error) {
 	var cells []*Cell
-	w := l.Acquire()
-	defer l.Release(w)
-	err := w.Paradigm(lemma, r, all, func(cell *kernel.Cell, _ int, form []byte) {
-		if len(cells) == 0 || cells[len(cells)-1].Features != cell.Label {
-			values := make([]string, len(l.Features))
-			for feature := range values {
-				values[feature] = l.ValueIn(cell.Request, feature)
+	features := d.Features()
+	err := d.NewGenerator().Paradigm(lemma, asked, all, func(cell mfh.Features, _ int, form []byte) {
+		if len(cells) == 0 || cells[len(cells)-1].Features != cell.String() {
+			values := make([]string, len(features))
+			for i, feature := range features {
+				values[i] = cell.Get(feature.Name)
 			}
-			cells = append(cells, &Cell{Features: cell.Label, values: values})
+			cells = append(cells, &Cell{Features: cell.String(), values: values})
 		}
 		last := cells[len(cells)-1]
 		last.Forms = append(last.Forms, string(form))
@@ -65,15 +64,15 @@ func Cells(l *kernel.Language, lemma string, r *kernel.Request, all bool) ([]*Ce
 }
 
 // Arrange lays out what Cells returned.
-func Arrange(l *kernel.Language, lemma string, cells []*Cell) Paradigm {
-	a := newArranger(l.Features)
+func Arrange(d *mfh.Description, lemma string, cells []*Cell) Paradigm {
+	a := newArranger(d.Features())
 	p := Paradigm{Lemma: lemma, Common: []string{}, Tables: []Table{}}
 	if len(cells) == 0 {
 		return p
 	}
 	free := varying(cells, a.all())
 	fixed := without(a.all(), free)
-	inflectional := slices.DeleteFunc(slices.Clone(fixed), func(f int) bool { return !l.Features[f].MakesCells() })
+	inflectional := slices.DeleteFunc(slices.Clone(fixed), func(f int) bool { return !a.features[f].MakesCells })
 	p.Common = a.labels(cells[0], slices.Concat(inflectional, without(fixed, inflectional)))
 	p.RightToLeft = slices.ContainsFunc(cells, func(c *Cell) bool { return terminal.RightToLeft(c.Forms[0]) })
 	for _, part := range groupBy(cells, a.withRole(free, partOfSpeech)) {

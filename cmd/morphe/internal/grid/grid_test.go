@@ -10,7 +10,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/imorphe/morphe/cmd/morphe/internal/terminal"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/mfh"
 )
 
@@ -24,12 +23,11 @@ func arranged(t *testing.T, lemma, rule string, leaves ...string) (Paradigm, []*
 	if err != nil {
 		t.Fatal(err)
 	}
-	l := program.Of(d).Language
-	cells, err := Cells(l, lemma, l.NewRequest(), true)
+	cells, err := Cells(d, lemma, mfh.Features{}, true)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Arrange(l, lemma, cells), cells
+	return Arrange(d, lemma, cells), cells
 }
 
 const unchanged = `("" (+s ""))`

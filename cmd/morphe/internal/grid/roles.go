@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/imorphe/morphe/internal/kernel"
+	"github.com/imorphe/morphe/mfh"
 )
 
 // A role is what the name of a feature says about its place. Those that go down come first, the outermost first.
@@ -42,23 +42,24 @@ var roleByName = map[string]role{
 func (r role) goesDown() bool { return r < unknown }
 
 type arranger struct {
-	features []kernel.Feature
+	features []mfh.Feature
 	roles    []role
 }
 
 // newArranger reads a name such as agr.num by its last word. Where a word agrees with several things (subject.person,
 // object.person), the features without a prefix go down, or else those with the first.
-func newArranger(features []kernel.Feature) *arranger {
+func newArranger(features []mfh.Feature) *arranger {
 	a := &arranger{features, make([]role, len(features))}
 	prefixes := make([]string, len(features))
 	var agreeing []string
 	for i, f := range features {
 		cut := strings.LastIndexAny(f.Name, ".-_") + 1
 		r, known := roleByName[f.Name[cut:]]
-		if !known || !f.MakesCells() {
+		if !known || !f.MakesCells {
 			r = unknown
 		}
-		if a.roles[i], prefixes[i] = r, f.Name[:cut]; r == person || r == number {
+		a.roles[i], prefixes[i] = r, f.Name[:cut]
+		if r == person || r == number {
 			agreeing = append(agreeing, prefixes[i])
 		}
 	}
@@ -73,10 +74,10 @@ func newArranger(features []kernel.Feature) *arranger {
 	return a
 }
 
-// all returns every feature but the base.
+// all returns every feature.
 func (a *arranger) all() []int {
 	var features []int
-	for i := 1; i < len(a.features); i++ {
+	for i := range a.features {
 		features = append(features, i)
 	}
 	return features
@@ -100,7 +101,7 @@ func (a *arranger) label(c *Cell, feature int) string {
 		return "not " + f.Name
 	case a.roles[feature] == person:
 		return value
-	case unicode.IsDigit(first), !isPlaced && (!f.MakesCells() || utf8.RuneCountInString(value) <= 3 || a.isShared(feature, value)):
+	case unicode.IsDigit(first), !isPlaced && (!f.MakesCells || utf8.RuneCountInString(value) <= 3 || a.isShared(feature, value)):
 		return f.Name + " " + value
 	}
 	return value
@@ -109,7 +110,7 @@ func (a *arranger) label(c *Cell, feature int) string {
 // isShared reports whether another feature that makes cells has the value too.
 func (a *arranger) isShared(feature int, value string) bool {
 	for i := range a.features {
-		if other := &a.features[i]; i != feature && other.MakesCells() && slices.Contains(other.ValueNames(), value) {
+		if other := &a.features[i]; i != feature && other.MakesCells && slices.Contains(other.Values, value) {
 			return true
 		}
 	}

@@ -1,16 +1,11 @@
 package workbench
 
 import (
-	"bytes"
-	"cmp"
 	"net/url"
-	"slices"
 	"strings"
 
-	"github.com/imorphe/morphe/cmd/morphe/internal/outline"
-	"github.com/imorphe/morphe/internal/kernel"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/mfh"
 )
 
 // A menu offers the values of a feature; without any, it takes text.
@@ -24,7 +19,7 @@ type treeNode struct {
 	Name     string         `json:"name"`
 	Virtual  bool           `json:"virtual"`
 	Children []treeBranch   `json:"children"`
-	Sources  []outline.Link `json:"sources"`
+	Sources  []mfh.NodeLink `json:"sources"`
 }
 
 type treeBranch struct {
@@ -33,32 +28,28 @@ type treeBranch struct {
 }
 
 func description(b *build, _ url.Values) (any, error) {
-	p := program.Of(b.good)
 	return struct {
 		Name     string     `json:"name"`
 		Features []menu     `json:"features"`
 		Nodes    []treeNode `json:"nodes"`
-	}{p.Name, menus(p), tree(p)}, nil
+	}{b.good.Name(), menus(b.good), tree(b.good)}, nil
 }
 
-func menus(p *program.Program) []menu {
-	optional := map[int]bool{}
-	p.EachRule(func(rule *program.Rule) { optional[rule.Needs] = optional[rule.Needs] || !rule.IsAllomorph })
+func menus(d *mfh.Description) []menu {
 	all := []menu{}
-	for i := 1; i < len(p.Language.Features); i++ {
-		f := &p.Language.Features[i]
-		m := menu{Name: f.Name, Group: "setting", Values: f.ValueNames()}
+	for _, f := range d.Features() {
+		m := menu{Name: f.Name, Group: "setting", Values: f.Values}
 		switch {
 		case f.Lexical:
 			m.Group = "lexical"
-		case optional[i]:
+		case f.Optional:
 			m.Group = "clitic"
-		case f.MakesCells():
+		case f.MakesCells:
 			m.Group = "cell"
-		case f.Kind == kernel.Text || len(f.Guesses) > 0 || len(f.Values) == 0:
+		case f.Text || f.Guessed || len(f.Values) == 0:
 			m.Group = "lexical"
 		}
-		if f.Kind == kernel.Text {
+		if f.Text {
 			m.Values = []string{}
 		}
 		all = append(all, m)
@@ -67,23 +58,16 @@ func menus(p *program.Program) []menu {
 }
 
 // tree returns the nodes, the root first. Several ways from one parent to one child are one branch.
-func tree(p *program.Program) []treeNode {
-	sources := map[*program.Node][]outline.Link{}
-	outline.EachLoan(p, func(step *program.Step, kind string) {
-		if link := (outline.Link{Node: step.Source.Name, Kind: kind}); !slices.Contains(sources[step.Holder], link) {
-			sources[step.Holder] = append(sources[step.Holder], link)
-		}
-	})
+func tree(d *mfh.Description) []treeNode {
 	var nodes []treeNode
-	for _, node := range slices.Concat(p.Nodes, p.Virtual) {
-		n := treeNode{node.Name, node.Index < 0, []treeBranch{}, append([]outline.Link{}, sources[node]...)}
-		place := map[*program.Node]int{}
-		for _, way := range node.Ways {
-			if i, again := place[way.To]; again {
-				n.Children[i].Tests += " or " + program.Condition(way.Tests)
+	for _, node := range d.Nodes() {
+		n, place := treeNode{node.Name, node.Virtual, []treeBranch{}, node.Sources}, map[string]int{}
+		for _, child := range node.Children {
+			if i, again := place[child.Node]; again {
+				n.Children[i].Tests += " or " + child.Tests
 				continue
 			}
-			place[way.To], n.Children = len(n.Children), append(n.Children, treeBranch{way.To.Name, program.Condition(way.Tests)})
+			place[child.Node], n.Children = len(n.Children), append(n.Children, treeBranch{child.Node, child.Tests})
 		}
 		nodes = append(nodes, n)
 	}
@@ -91,7 +75,7 @@ func tree(p *program.Program) []treeNode {
 }
 
 func node(b *build, query url.Values) (any, error) {
-	n, err := outline.Describe(program.Of(b.good), query.Get("name"), strings.Fields(query.Get("via")))
+	n, err := b.good.Node(query.Get("name"), strings.Fields(query.Get("via"))...)
 	if err != nil {
 		return nil, notFound(err)
 	}
@@ -110,14 +94,6 @@ func lemmas(b *build, query url.Values) (any, error) {
 		}
 		return found, nil
 	}
-	w := program.Of(b.good).Language.NewWord()
-	prefix, lengths := w.AppendSkeleton(nil, []byte(typed)), map[string]int{}
-	var key []byte
-	for _, lemma := range all {
-		if key = w.AppendSkeleton(key[:0], []byte(lemma)); bytes.HasPrefix(key, prefix) {
-			found, lengths[lemma] = append(found, lemma), len(key)
-		}
-	}
-	slices.SortStableFunc(found, func(a, b string) int { return cmp.Compare(lengths[a], lengths[b]) })
+	found = append(found, b.good.CompleteLemma(typed)...)
 	return found[:min(most, len(found))], nil
 }

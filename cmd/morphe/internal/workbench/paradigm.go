@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/imorphe/morphe/cmd/morphe/internal/grid"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/text"
 	"github.com/imorphe/morphe/mfh"
 )
@@ -40,16 +39,15 @@ func paradigm(b *build, query url.Values) (any, error) {
 		grid.Paradigm
 		Entry   []mfh.Finding `json:"entry"`
 		Changes []change      `json:"changes"`
-	}{grid.Arrange(program.Of(b.good).Language, lemma, cells), entryOf(b.good, lemma, cells[0]), changed}, nil
+	}{grid.Arrange(b.good, lemma, cells), entryOf(b.good, lemma, cells[0]), changed}, nil
 }
 
 func cellsOf(d *mfh.Description, lemma, features string) ([]*grid.Cell, error) {
-	language := program.Of(d).Language
-	request := language.NewRequest()
-	if err := language.Parse(request, features); err != nil {
+	parsed, err := d.ParseFeatures(features)
+	if err != nil {
 		return nil, err
 	}
-	return grid.Cells(language, lemma, request, true)
+	return grid.Cells(d, lemma, parsed, true)
 }
 
 // entryOf says what the lexicon, the guesses and the defaults gave a cell.
@@ -69,7 +67,8 @@ func changes(before, after []*grid.Cell) []change {
 	}
 	remaining := map[string]bool{}
 	for _, cell := range after {
-		if remaining[cell.Features] = true; !slices.Equal(was[cell.Features], cell.Forms) {
+		remaining[cell.Features] = true
+		if !slices.Equal(was[cell.Features], cell.Forms) {
 			changed = append(changed, change{cell.Features, append([]string{}, was[cell.Features]...), cell.Forms})
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/mfh"
 )
 
@@ -22,7 +21,7 @@ type excerpt struct {
 
 // linesOf returns a source file as it was compiled. No name ever reaches the file system.
 func linesOf(d *mfh.Description, name string) ([]string, bool) {
-	for _, file := range sourcesOf(d) {
+	for _, file := range d.Files() {
 		if file.Name == name {
 			return strings.Split(strings.TrimSuffix(file.Text, "\n"), "\n"), true
 		}
@@ -49,7 +48,7 @@ func source(b *build, query url.Values) (any, error) {
 	}
 	line = min(line, len(lines))
 	e := cut(name, lines, line-around, line+around)
-	if slices.ContainsFunc(program.Of(b.good).Lexicons, func(f *diag.File) bool { return f.Name == name }) {
+	if slices.ContainsFunc(b.good.Files(), func(f mfh.File) bool { return f.IsLexicon && f.Name == name }) {
 		e.Header = lines[0]
 	}
 	return e, nil

@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/imorphe/morphe/internal/diag"
-	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 	"github.com/imorphe/morphe/internal/text"
 	"github.com/imorphe/morphe/mfh"
@@ -71,7 +70,8 @@ func (w *watcher) settle() {
 	const pause, mostPauses = 40 * time.Millisecond, 25
 	for range mostPauses {
 		before := w.takeStamp()
-		if time.Sleep(pause); w.takeStamp() == before {
+		time.Sleep(pause)
+		if w.takeStamp() == before {
 			return
 		}
 	}
@@ -84,10 +84,11 @@ func (w *watcher) compile() *build {
 	}
 	next.version = strconv.FormatInt(time.Now().UnixNano(), 36)
 	d, err := w.project.Compile()
-	if next.failure = err; err != nil {
+	next.failure = err
+	if err != nil {
 		return next
 	}
-	if next.good != nil && sameText(next.good, d) {
+	if next.good != nil && slices.Equal(next.good.Files(), d.Files()) {
 		d = next.good // which keeps its analyser
 	} else {
 		next.previous = next.good
@@ -99,15 +100,6 @@ func (w *watcher) compile() *build {
 		return report
 	})
 	return next
-}
-
-// sourcesOf returns the files that a description was compiled from, as they were then.
-func sourcesOf(d *mfh.Description) []*diag.File {
-	return slices.Concat(program.Of(d).Sources, program.Of(d).Lexicons)
-}
-
-func sameText(a, b *mfh.Description) bool {
-	return slices.EqualFunc(sourcesOf(a), sourcesOf(b), func(f, g *diag.File) bool { return f.Name == g.Name && f.Text == g.Text })
 }
 
 // findFiles lists what the description names, even if it has errors or a file is missing.

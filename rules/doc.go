@@ -1,0 +1,16 @@
+// Package rules is all that runs: the matcher, the operations, the walk down the hierarchy, the lexicon, variants and
+// paradigms. It is public only by its place. Everything in it starts from the compiler's internal types, so nothing
+// in it is promised; programs use package mfh, or generated code.
+//
+// A request takes these steps, each of which has a file:
+//
+//	machine.go    takes the lemma and the features into the inner script
+//	lookup.go     finds the rows of the lexicon that fit
+//	complete.go   fills in features from a row, guesses and defaults
+//	interpret.go  walks the hierarchy, and runs the steps at its end on a word (word.go)
+//	machine.go    maps the form back
+//
+// Generated code carries a copy of the files in source.go, and has its own functions in place of interpret.go. So it
+// cannot disagree with the engine, and those files may use only the standard library as of Go 1.24, and the packages
+// inventory and failure. The other files compile a program into the tables that they read.
+package rules

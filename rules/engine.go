@@ -1,0 +1,118 @@
+package rules
+
+import (
+	"iter"
+	"sync"
+
+	"github.com/imorphe/morphe/internal/inventory"
+	"github.com/imorphe/morphe/internal/program"
+)
+
+// An Engine runs a program with a lexicon. It is safe for concurrent use.
+type Engine struct {
+	Program *program.Program
+
+	language *language
+	lookup   []*rule
+	clauses  map[*program.Clause]clause
+	forks    []fork // beside the nodes
+	planner  *planner
+	pool     *sync.Pool
+}
+
+// NewEngine compiles a program. The engine has an empty lexicon.
+func NewEngine(p *program.Program) *Engine {
+	c := compile(p, false)
+	e := &Engine{Program: p, language: c.language, clauses: c.clauses, forks: newForks(c.language), planner: newPlanner(p, c.rules), pool: new(sync.Pool)}
+	for _, written := range p.Lookup {
+		e.lookup = append(e.lookup, c.rules[written])
+	}
+	return e
+}
+
+// WithLexicon returns the engine with an image that a [LexiconBuilder] has made for the same program.
+func (e *Engine) WithLexicon(image string) *Engine {
+	other, l := *e, *e.language
+	l.lexicon = lexicon(image)
+	other.language, other.pool = &l, new(sync.Pool)
+	return &other
+}
+
+// Lexicon returns the image of the lexicon.
+func (e *Engine) Lexicon() string { return string(e.language.lexicon) }
+
+// Acquire returns an interpreter without options. Release it afterwards, so that its buffers are used again.
+func (e *Engine) Acquire() *Interpreter {
+	if in, ok := e.pool.Get().(*Interpreter); ok {
+		return in
+	}
+	return e.NewInterpreter(Options{})
+}
+
+// Release gives back an interpreter from Acquire.
+func (e *Engine) Release(in *Interpreter) { e.pool.Put(in) }
+
+// Outer returns text of the inner script in the outer one.
+func (e *Engine) Outer(inner string) string { return e.language.outer(inner) }
+
+// Skeleton returns the key that a spelling shares with every way of typing it.
+func (e *Engine) Skeleton(spelling string) string {
+	return string(e.language.appendSkeleton(nil, []byte(spelling)))
+}
+
+// A Row is one entry of the lexicon, in the inner script.
+type Row struct {
+	Lemma      string
+	Settings   []inventory.Setting
+	File, Line int
+}
+
+func (l *language) published(r *row) Row {
+	public := Row{Lemma: r.lemma, File: r.file, Line: r.line}
+	for in := r.settings; in != ""; {
+		s, guessed := in.setting()
+		if guessed {
+			break
+		}
+		if f := &l.Features[s.Feature]; f.Kind == inventory.Closed {
+			s.Text = f.Values[s.Code-1].Text
+		}
+		public.Settings = append(public.Settings, s)
+	}
+	return public
+}
+
+// entries yields the entry of each listed lemma, in order.
+func (x lexicon) entries(yield func(cursor) bool) {
+	offsets := lexiconHeader + 4*int(uint32At(x, 4))
+	for i := range int(uint32At(x, 8)) {
+		if !yield(cursor(x[uint32At(x, offsets+4*i):])) {
+			return
+		}
+	}
+}
+
+// Rows yields the whole lexicon, lemma by lemma.
+func (e *Engine) Rows() iter.Seq[Row] {
+	return func(yield func(Row) bool) {
+		for entry := range e.language.lexicon.entries {
+			for _, r := range appendEntry(nil, entry) {
+				if !yield(e.language.published(&r)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Lemmas returns each listed lemma once, in order and in the outer script.
+func (e *Engine) Lemmas() []string {
+	lemmas := make([]string, 0, e.LemmaCount())
+	for entry := range e.language.lexicon.entries {
+		lemmas = append(lemmas, e.Outer(entry.text()))
+	}
+	return lemmas
+}
+
+// LemmaCount returns how many different lemmas are listed.
+func (e *Engine) LemmaCount() int { return int(uint32At(e.language.lexicon, 8)) }

@@ -1,0 +1,140 @@
+package rules
+
+import (
+	"github.com/imorphe/morphe/internal/inventory"
+	"github.com/imorphe/morphe/internal/program"
+)
+
+// An Interpreter answers requests on one goroutine. What it returns is valid until it is used again.
+type Interpreter struct {
+	engine      *Engine
+	options     Options
+	machine     *machine
+	checkpoints checkpoints
+}
+
+// Options say how an interpreter works.
+type Options struct {
+	Tracer   Tracer
+	Unlisted bool // ignore the lexicon
+	WalkOnly bool // run no step
+}
+
+// A Tracer is told what an interpreter does, and may then look at [Interpreter.View]. Any field may be nil.
+type Tracer struct {
+	// Lookup is told of each clause of a lookup rule that runs.
+	Lookup func(*program.Clause)
+	// Step is told of each step after it, with the clause that ran, if any did. No step follows one that fails.
+	Step func(*program.Step, *program.Clause)
+	// Derived is told of each derivation after its last step, with the state that the request stopped at.
+	Derived func(*program.State)
+}
+
+// NewInterpreter returns an interpreter for one goroutine to keep.
+func (e *Engine) NewInterpreter(o Options) *Interpreter {
+	in := &Interpreter{engine: e, options: o}
+	in.machine = newMachine(e.language, in.inflect, nil)
+	in.machine.unlisted = o.Unlisted
+	if len(e.lookup) > 0 {
+		in.machine.lookupKey = in.lookupKey
+	}
+	return in
+}
+
+// Generate returns the main form.
+func (in *Interpreter) Generate(lemma string, r *inventory.Request) ([]byte, error) {
+	return in.machine.generate(lemma, r)
+}
+
+// Variants returns every form, and the number of the first: 0, or 1 where there is no main form.
+func (in *Interpreter) Variants(lemma string, r *inventory.Request) (forms [][]byte, first int, err error) {
+	forms, err = in.machine.allForms(lemma, r)
+	return forms, in.machine.variants.first(), err
+}
+
+// Paradigm calls visit for each cell of a lemma, with its main form or, if all is set, with each variant in turn.
+// The form is valid during the call, and the interpreter must not be used in it.
+func (in *Interpreter) Paradigm(lemma string, r *inventory.Request, all bool, visit func(cell *Cell, variant int, form []byte)) error {
+	return in.machine.paradigm(lemma, r, all, visit)
+}
+
+// Inner checks typed text, which messages call what, and maps it to the inner script.
+func (in *Interpreter) Inner(what, text string) ([]byte, error) { return in.machine.inner(what, text) }
+
+// Agrees reports whether typed is a way of typing the full spelling.
+func (in *Interpreter) Agrees(written, typed []byte) bool { return in.machine.agrees(written, typed) }
+
+// View returns the request that is being answered, or was last.
+func (in *Interpreter) View() View { return View{in.machine} }
+
+// A View shows a request from the inside, and cannot change it. Its text is in the inner script.
+type View struct{ machine *machine }
+
+// Form returns the form so far.
+func (v View) Form() []byte { return v.machine.word.form }
+
+// Err returns the failure of the derivation, if it has failed.
+func (v View) Err() error { return v.machine.word.err }
+
+// Codes returns the completed request.
+func (v View) Codes() []inventory.Code { return v.machine.word.codes }
+
+// Value returns the value of a feature in the completed request, or "".
+func (v View) Value(feature int) string { return v.machine.word.value(feature) }
+
+// Given reports whether the request itself, not the lexicon or a guess, gave the feature.
+func (v View) Given(feature int) bool { return v.machine.given[feature] != 0 }
+
+// Guess returns the index of the first of a feature's guesses that matches the base form, or -1.
+func (v View) Guess(feature int) int {
+	for i := range v.machine.guessed {
+		if g := &v.machine.guessed[i]; g.otherwise.Feature == feature {
+			// Guessing overwrites the form, so it is done again in a word of its own.
+			w := newWord(v.machine.language)
+			w.reset()
+			w.codes, w.texts = v.machine.word.codes, v.machine.word.texts
+			return g.firstMatch(w)
+		}
+	}
+	return -1
+}
+
+// RowInUse returns which of the rows that fit completed the request, and how many there are.
+// A word that is not listed counts as one row.
+func (v View) RowInUse() (index, count int) {
+	m := v.machine
+	for index < len(m.rows) && &m.rows[index] != m.row {
+		index++
+	}
+	return index, len(m.rows)
+}
+
+// A Match is what the lexicon has for a request.
+type Match struct {
+	Route  Route
+	Rows   []Row  // those that fit
+	Prefix string // what stands before the head of a compound
+}
+
+// Match returns what the lexicon had for the request.
+func (v View) Match() Match {
+	m := v.machine
+	found := Match{Route: m.route, Prefix: string(m.prefix)}
+	for i := 0; i < len(m.rows) && m.route != NotListed; i++ {
+		found.Rows = append(found.Rows, m.published(&m.rows[i]))
+	}
+	return found
+}
+
+// TraceKey tells the tracer how the lookup rules make the key of a listed lemma, which a request takes ready made.
+func (in *Interpreter) TraceKey(lemma string) { in.machine.keyOf([]byte(lemma)) }
+
+// Find returns what a clause's pattern matches in a form of the inner script.
+func (in *Interpreter) Find(c *program.Clause, form []byte) (matched []byte, found bool) {
+	w := in.machine.word
+	w.reset()
+	if !w.findIn(form, in.engine.clauses[c].finder) {
+		return nil, false
+	}
+	return groupText(w.form, w.slots, 0), true
+}

@@ -1,0 +1,32 @@
+package rules
+
+import "github.com/imorphe/morphe/internal/failure"
+
+// The limits on a request.
+const (
+	maxBytes       = 1024
+	maxVariants    = 1024
+	maxDerivations = 1 << 16
+	maxCells       = 1_000_000
+	matchingBudget = 4_000_000
+	paradigmBudget = 25 * matchingBudget // for all the cells of a lemma together
+
+	// Listing cells is measured in comparisons. A cell holds every feature, so it costs more where there are many.
+	maxCellEffort   = 100_000_000
+	effortOfFeature = 10
+)
+
+var (
+	errLongForm = pastLimit("the form grows past the limit of %d bytes", maxBytes)
+	errBudget   = pastLimit("matching this form takes too many steps, past the limit; simplify nested repeats")
+	errVariants = pastLimit("the variants of this form multiply past the limit of %d", maxVariants)
+	errCells    = pastLimit("the paradigm is past the limit of %d cells (fewer in a very large hierarchy); give some features", maxCells)
+)
+
+func pastLimit(format string, args ...any) error {
+	return failure.Errorf(failure.ErrLimit, format, args...)
+}
+
+func rejected(format string, args ...any) error {
+	return failure.Errorf(failure.ErrRejected, format, args...)
+}

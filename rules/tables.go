@@ -1,0 +1,65 @@
+package rules
+
+import "github.com/imorphe/morphe/internal/program"
+
+// Tables hands the emitter what generated code needs of a compiled program. The values are of this package's own
+// types, which the emitter prints field by field. A field tagged source:"-" is left out, and a type whose first field
+// is tagged with a function's name is printed as a call of that function.
+type Tables struct {
+	compiler *compiler
+	planner  *planner
+}
+
+// NewTables compiles a program for printing.
+func NewTables(p *program.Program) *Tables {
+	c := compile(p, true)
+	return &Tables{c, newPlanner(p, c.rules)}
+}
+
+// Language returns the features, the hierarchy and the spelling.
+func (t *Tables) Language() any { return t.compiler.language }
+
+// Steps returns the rules that can run at a state.
+func (t *Tables) Steps(state *program.State) []*program.Rule {
+	var steps []*program.Rule
+	for _, r := range t.planner.planOf(state).steps {
+		steps = append(steps, r.source)
+	}
+	return steps
+}
+
+// Filter returns the test that a form must pass for a rule to change it, or nil if there is none.
+func (t *Tables) Filter(r *program.Rule) any { return t.compiler.rules[r].filter.orNil() }
+
+// Finder returns the finder of a clause that needs a match.
+func (t *Tables) Finder(c *program.Clause) any { return t.compiler.clauses[c].finder }
+
+// GuessFinders returns the finder of each guess, feature by feature.
+func (t *Tables) GuessFinders() (finders []any) {
+	for _, g := range t.compiler.language.guessed {
+		for _, each := range g.guesses {
+			finders = append(finders, each.finder)
+		}
+	}
+	return finders
+}
+
+// Op returns what one of a clause's operations has of a finder, a filter and a mapping. The filter may be nil.
+func (t *Tables) Op(c *program.Clause, wanted *program.Op) (finder, filter, mapping any) {
+	compiled := t.compiler.clauses[c]
+	for _, ops := range [][]op{compiled.edits, compiled.ops} {
+		for i := range ops {
+			if o := &ops[i]; o.Op == wanted {
+				return &o.finder, o.finder.filter.orNil(), o.mapping
+			}
+		}
+	}
+	return nil, nil, nil
+}
+
+func (f *filter) orNil() any {
+	if f.sieve == nil {
+		return nil
+	}
+	return f
+}
