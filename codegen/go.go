@@ -79,13 +79,12 @@ type emitter struct {
 	names   *gosource.Names
 	values  *gosource.Values
 
-	features     []featureNames
-	states       map[*program.State]*stateCode
-	runs         map[*program.Rule]*run // by their first rule
-	tails        map[tailKey]*tail
-	rules        map[*program.Rule]string
-	clauseTitles map[*program.Clause]string
-	rejections   map[*program.Op]string
+	features   []featureNames
+	states     map[*program.State]*stateCode
+	runs       map[*program.Rule]*run // by their first rule
+	tails      map[tailKey]*tail
+	rules      map[*program.Rule]string
+	rejections map[*program.Op]string
 
 	hierarchy, steps, ruleCode gosource.Writer
 }
@@ -109,7 +108,6 @@ func emit(d *mfh.Description, pkg string) ([]part, error) {
 	}
 	e.values = gosource.NewValues(support, e.names)
 	e.nameFeatures()
-	e.titleClauses()
 	root := e.writeHierarchy()
 	public, err := e.publicPart(root, e.writeLookup(), e.writeLanguage())
 	if err != nil {

@@ -24,7 +24,8 @@ func checkSize(p *program.Program) error {
 			continue
 		}
 		for _, step := range state.Steps {
-			if steps++; !seen[step.Rule] {
+			steps++
+			if !seen[step.Rule] {
 				seen[step.Rule], steps = true, steps+len(step.Rule.Clauses)
 			}
 		}

@@ -1,13 +1,10 @@
 package codegen
 
 import (
-	"cmp"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/imorphe/morphe/codegen/internal/gosource"
-	"github.com/imorphe/morphe/internal/diag"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 )
@@ -22,22 +19,6 @@ func ruleTitle(rule *program.Rule) string {
 		return rule.Name + " of " + rule.Home.Name
 	}
 	return rule.Name
-}
-
-// titleClauses calls each clause after the rule that it is written in, which is the nearest before it of those that have it.
-func (e *emitter) titleClauses() {
-	e.clauseTitles = map[*program.Clause]string{}
-	homes := map[*program.Clause]*program.Rule{}
-	e.program.EachRule(func(rule *program.Rule) {
-		for i, clause := range rule.Clauses {
-			isBefore := func(r *program.Rule) bool {
-				return r.Pos.File == clause.Pos.File && diag.Compare(r.Pos, clause.Pos) <= 0
-			}
-			if home := homes[clause]; home == nil || isBefore(rule) && (!isBefore(home) || diag.Compare(home.Pos, rule.Pos) < 0) {
-				homes[clause], e.clauseTitles[clause] = rule, ruleTitle(rule)+" "+cmp.Or(clause.Name, strconv.Itoa(i+1))
-			}
-		}
-	})
 }
 
 // writeLookup returns the function that runs the lookup rules, or "" if there are none.
@@ -122,7 +103,7 @@ func (e *emitter) writeClause(clause *program.Clause, isLast bool) {
 
 // finder returns the variable of a clause's finder, or that of one of its operations.
 func (e *emitter) finder(finder any, clause *program.Clause, source string) string {
-	return e.values.Declare(finder, e.clauseTitles[clause], "finds "+gosource.Comment(source)+", from "+e.where(clause.Pos))
+	return e.values.Declare(finder, clause.Title, "finds "+gosource.Comment(source)+", from "+e.where(clause.Pos))
 }
 
 func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
@@ -142,9 +123,9 @@ func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
 	case op.Action == program.SetForm:
 		out.Line("%s.setForm()", piece)
 	case op.Action == program.MapForm && filter == nil:
-		out.Line("w.mapForm(%s)", e.values.Declare(mapping, e.clauseTitles[clause], ""))
+		out.Line("w.mapForm(%s)", e.values.Declare(mapping, clause.Title, ""))
 	case op.Action == program.MapForm:
-		title := e.clauseTitles[clause]
+		title := clause.Title
 		out.If("w.mayMatch("+e.values.Declare(filter, title, "")+")", "w.mapForm("+e.values.Declare(mapping, title, "")+")")
 	case op.Action == program.Substitute:
 		out.Line("// Every match of %s.", text)
@@ -156,7 +137,7 @@ func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
 		out.Line("w.fail(ErrGap)")
 	default:
 		if e.rejections[op] == "" {
-			e.rejections[op] = e.names.Private("rejection", e.clauseTitles[clause])
+			e.rejections[op] = e.names.Private("rejection", clause.Title)
 			e.values.Line("\nvar %s = morpheRejection(%s)", e.rejections[op], text)
 		}
 		out.Line("w.fail(%s)", e.rejections[op])
@@ -178,7 +159,7 @@ func (e *emitter) piece(clause *program.Clause, op *program.Op) string {
 			calls = append(calls, fmt.Sprintf("putHeld(%d)", part.Index))
 		case program.FromMapped:
 			_, _, mapping := e.tables.Op(clause, op)
-			calls = append(calls, fmt.Sprintf("putMapped(%d, %s)", part.Index, e.values.Declare(mapping, e.clauseTitles[clause], "")))
+			calls = append(calls, fmt.Sprintf("putMapped(%d, %s)", part.Index, e.values.Declare(mapping, clause.Title, "")))
 		}
 	}
 	return strings.Join(calls, ".")

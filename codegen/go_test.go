@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -77,7 +78,17 @@ func compiledAnswers(t *testing.T, subjects []subject) (answers [][]testkit.Answ
 		if formatted, err := format.Source([]byte(source)); err != nil || string(formatted) != source {
 			t.Fatalf("%s is not gofmt-clean: %v\n%.2000s", s.name, err, cmp.Diff(source, string(formatted)))
 		}
-		writeFile(t, filepath.Join(dir, pkg, "generated.go"), source)
+		// Every other subject is built from separate files.
+		files, err := codegen.GoFiles(s.description, pkg)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if i%2 == 0 {
+			files = map[string][]byte{"generated.go": []byte(source)}
+		}
+		for name, content := range files {
+			writeFile(t, filepath.Join(dir, pkg, name), string(content))
+		}
 		fmt.Fprintf(&imports, "import \"driver/%s\"\n", pkg)
 		list.WriteString(strings.ReplaceAll("backEnd(@ParseFeatures, @Generate, @Variants, @Paradigm, @ErrGap, @ErrRejected, @ErrAmbiguous, @ErrLimit),\n", "@", pkg+"."))
 		questions = append(questions, s.questions)
@@ -162,6 +173,25 @@ func TestRandomDescriptionsAgreeWithTheEngine(t *testing.T) {
 		t.Fatalf("only %d of %d random descriptions compile", len(subjects), *seeds)
 	}
 	compiledAnswers(t, subjects)
+}
+
+// The lemmas grow past the matching budget, which must run out at the same length in both.
+func TestLimitsAgreeWithTheEngine(t *testing.T) {
+	const source = `(morph-rule * ("^(.*)(.*)(?:ba|ce|di|fo|gu|ha|je|ki|lo|mu)" (+s "!")))
+		(morph-form a * (n 1)) (morph-form b * (n 2))
+		(morph-rule * :name slow ("^x(.*)(.*)(.*)q" :variant t) ("^x(.*)(.*)(.*)q"))`
+	d, err := mfh.LoadFS(fstest.MapFS{"main.morph": {Data: []byte(source)}}, ".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := subject{name: "limits", description: d, questions: everyAsk("ba"+strings.Repeat("x", 600), "")}
+	for size := 120; size < 200; size += 3 {
+		s.questions = append(s.questions, everyAsk("xq"+strings.Repeat("x", size), "")...)
+	}
+	answers := compiledAnswers(t, []subject{s})[0]
+	if first, last := answers[0], answers[len(answers)-1]; first.Failure != "" || answers[3].Failure != "" || last.Failure != "limit" {
+		t.Errorf("the lemmas do not span the limit: %.80v, %.80v", first, last)
+	}
 }
 
 func TestBundledDescriptionsAgreeWithTheEngine(t *testing.T) {

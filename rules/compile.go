@@ -97,7 +97,7 @@ func (c *compiler) unfiltered(p *pattern.Pattern) *finder {
 	if p == nil {
 		return nil
 	}
-	return &finder{matcher: c.matcher(p)}
+	return &finder{matcher: c.matcher(p), filter: noFilter}
 }
 
 func (c *compiler) trie(words []string) *trie {
@@ -113,9 +113,9 @@ func (c *compiler) addGuesses(p *program.Program) {
 		if len(guesses) == 0 {
 			continue
 		}
-		g := guessedFeature{otherwise: p.Setting(feature, p.Features[feature].Default)}
+		g := guessedFeature{otherwise: c.language.terse(feature, p.Features[feature].Default)}
 		for _, written := range guesses {
-			g.guesses = append(g.guesses, guess{c.finder(written.Pattern), p.Setting(feature, written.Value)})
+			g.guesses = append(g.guesses, guess{c.finder(written.Pattern), c.language.terse(feature, written.Value)})
 		}
 		c.language.guessed = append(c.language.guessed, g)
 	}
@@ -147,21 +147,20 @@ func (c *compiler) ops(written []*program.Op) []op {
 	ops := make([]op, len(written))
 	for i, source := range written {
 		o := &ops[i]
-		o.Op = source
+		o.Op, o.finder.filter = source, noFilter
 		if source.Written.Operator == syntax.Map {
 			o.mapping = newMapping(pairsOf(source.Pairs))
 		}
 		switch source.Action {
 		case program.Substitute:
 			o.finder.matcher = c.matcher(source.Pattern)
-			o.finder.filter.cheap = o.finder.matcher.isCheap()
-			c.addFilter(&o.finder.filter, source.Pattern.Tree)
+			c.addFilter(&o.finder.filter, source.Pattern.Tree, o.finder.matcher.isCheap())
 		case program.MapForm:
 			anyOf := &pattern.Expr{Op: pattern.Choice}
 			for _, p := range source.Pairs {
 				anyOf.Parts = append(anyOf.Parts, &pattern.Expr{Op: pattern.Literal, Text: p.From})
 			}
-			c.addFilter(&o.finder.filter, anyOf)
+			c.addFilter(&o.finder.filter, anyOf, false)
 		}
 	}
 	return ops

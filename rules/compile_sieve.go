@@ -9,7 +9,10 @@ import (
 	"github.com/imorphe/morphe/internal/pattern"
 )
 
-const windowsInSieve = 64
+const windowsInSieve = 63
+
+// noFilter passes every form.
+var noFilter = filter{windows: anyForm, cheap: true}
 
 // An unplacedFilter waits for a sieve with room for its windows.
 type unplacedFilter struct {
@@ -20,18 +23,19 @@ type unplacedFilter struct {
 // finder compiles a pattern for one use. Its filter works after the next call of placeFilters.
 func (c *compiler) finder(p *pattern.Pattern) *finder {
 	f := &finder{matcher: c.matcher(p)}
-	f.filter.cheap = f.matcher.isCheap()
-	c.addFilter(&f.filter, p.Tree)
+	c.addFilter(&f.filter, p.Tree, f.matcher.isCheap())
 	return f
 }
 
-func (c *compiler) addFilter(f *filter, tree *pattern.Expr) {
+func (c *compiler) addFilter(f *filter, tree *pattern.Expr, cheap bool) {
 	windows, known := c.windows[tree]
 	if !known {
 		windows = windowsOf(tree)
 		c.windows[tree] = windows
 	}
+	*f = noFilter
 	if len(windows) > 0 {
+		*f = filter{cheap: cheap}
 		c.unplaced = append(c.unplaced, unplacedFilter{f, windows})
 	}
 }
@@ -72,18 +76,21 @@ func filterOf(clauses []clause) filter {
 		case c.finder != nil:
 			filters = append(filters, c.finder.filter)
 		case c.Variant || i < len(clauses)-1:
-			return filter{}
+			return noFilter
 		default:
 			for _, o := range c.ops {
 				filters = append(filters, o.finder.filter)
 			}
 		}
 	}
+	if len(filters) == 0 {
+		return noFilter
+	}
 	const mostCheap = 4
 	all := filter{cheap: len(filters) <= mostCheap}
 	for _, f := range filters {
 		if f.sieve == nil || all.sieve != nil && all.sieve != f.sieve {
-			return filter{}
+			return noFilter
 		}
 		all = filter{f.sieve, all.windows | f.windows, all.cheap && f.cheap}
 	}

@@ -1,6 +1,10 @@
 package rules
 
-import "github.com/imorphe/morphe/internal/inventory"
+import (
+	"math/bits"
+
+	"github.com/imorphe/morphe/internal/inventory"
+)
 
 // A guessedFeature takes the value of the first guess that matches the base form, or else its default.
 type guessedFeature struct {
@@ -25,26 +29,26 @@ func (m *machine) complete(r *row) {
 		}
 	}
 	// What a row has guessed holds for its own lemma, not for a compound of it.
-	isOwn, settled := r.lemma != "" && m.route != AsCompound, 0
+	isOwn, settled := r.lemma != "" && m.route != AsCompound, uint32(0)
 	if isOwn {
-		w.texts[0], settled = append(w.texts[0][:0], r.lemma...), r.settled
+		w.texts[0], settled = append(w.texts[0][:0], r.lemma...), r.settled()
 	} else {
 		w.texts[0] = append(w.texts[0][:0], m.lemma...)
 	}
-	for in := r.settings; in != ""; {
-		if s, guessed := in.setting(); !w.has(s.Feature) && (isOwn || !guessed) {
+	for in := r.settings(isOwn); in.codes != ""; {
+		if s := in.next(); !w.has(s.Feature) {
 			w.assign(s, m.prefix)
 		}
 	}
 	if !w.has(0) {
 		w.codes[0] = m.Features[0].Code(w.texts[0])
 	}
-	for _, s := range m.defaults {
-		if !w.has(s.Feature) {
-			w.assign(s, nil)
+	for i := range m.defaults {
+		if s := &m.defaults[i]; !w.has(s.Feature) {
+			w.assign(*s, nil)
 		}
 	}
-	for i := range m.guessed {
+	for i := bits.TrailingZeros32(^settled); i < len(m.guessed); i++ {
 		if g := &m.guessed[i]; settled>>i&1 == 0 && !w.has(g.otherwise.Feature) {
 			w.assign(g.choose(w), nil)
 		}
@@ -75,9 +79,12 @@ func (g *guessedFeature) firstMatch(w *word) int {
 // assign gives a feature a value. A piece of a word gets the front of its compound.
 func (w *word) assign(s inventory.Setting, prefix []byte) {
 	w.codes[s.Feature] = s.Code
-	if s.Text == "" {
-		return
+	if s.Text != "" {
+		w.assignText(s, prefix)
 	}
+}
+
+func (w *word) assignText(s inventory.Setting, prefix []byte) {
 	switch f := &w.features[s.Feature]; {
 	case f.Kind == inventory.Text && len(prefix) > 0:
 		w.texts[s.Feature] = append(append(w.texts[s.Feature][:0], prefix...), s.Text...)

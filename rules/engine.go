@@ -68,12 +68,9 @@ type Row struct {
 }
 
 func (l *language) published(r *row) Row {
-	public := Row{Lemma: r.lemma, File: r.file, Line: r.line}
-	for in := r.settings; in != ""; {
-		s, guessed := in.setting()
-		if guessed {
-			break
-		}
+	public := Row{Lemma: r.lemma, File: r.file(), Line: r.line()}
+	for in := r.settings(false); in.codes != ""; {
+		s := in.next()
 		if f := &l.Features[s.Feature]; f.Kind == inventory.Closed {
 			s.Text = f.Values[s.Code-1].Text
 		}
@@ -82,21 +79,15 @@ func (l *language) published(r *row) Row {
 	return public
 }
 
-// entries yields the entry of each listed lemma, in order.
-func (x lexicon) entries(yield func(cursor) bool) {
-	offsets := lexiconHeader + 4*int(uint32At(x, 4))
-	for i := range int(uint32At(x, 8)) {
-		if !yield(cursor(x[uint32At(x, offsets+4*i):])) {
-			return
-		}
-	}
-}
+// entry returns the offset of the so-manieth lemma's entry.
+func (x lexicon) entry(number int) uint32 { return uint32At(x, lexiconHeader+4*number) }
 
 // Rows yields the whole lexicon, lemma by lemma.
 func (e *Engine) Rows() iter.Seq[Row] {
 	return func(yield func(Row) bool) {
-		for entry := range e.language.lexicon.entries {
-			for _, r := range appendEntry(nil, entry) {
+		x := e.language.lexicon
+		for number := range e.LemmaCount() {
+			for _, r := range x.appendEntry(nil, x.entry(number)) {
 				if !yield(e.language.published(&r)) {
 					return
 				}
@@ -108,8 +99,10 @@ func (e *Engine) Rows() iter.Seq[Row] {
 // Lemmas returns each listed lemma once, in order and in the outer script.
 func (e *Engine) Lemmas() []string {
 	lemmas := make([]string, 0, e.LemmaCount())
-	for entry := range e.language.lexicon.entries {
-		lemmas = append(lemmas, e.Outer(entry.text()))
+	x := e.language.lexicon
+	for number := range e.LemmaCount() {
+		lemma, _ := cutText(string(x[x.entry(number):]))
+		lemmas = append(lemmas, e.Outer(lemma))
 	}
 	return lemmas
 }

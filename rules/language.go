@@ -35,7 +35,7 @@ func (l *language) prepare() {
 			l.loose = append(l.loose, i)
 		}
 		if f.Default != "" && !f.Guessed {
-			l.defaults = append(l.defaults, l.Setting(i, f.Default))
+			l.defaults = append(l.defaults, l.terse(i, f.Default))
 		}
 	}
 	if len(l.script) == 0 {
@@ -49,6 +49,15 @@ func (l *language) prepare() {
 			l.toInner.add(replacement{pair: pair{from: p.to}, refused: true})
 		}
 	}
+}
+
+// terse returns a setting that has no text if its code says all.
+func (l *language) terse(feature int, value string) inventory.Setting {
+	s := l.Setting(feature, value)
+	if l.Features[feature].Kind == inventory.Closed {
+		s.Text = ""
+	}
+	return s
 }
 
 // appendOuter appends text of the inner script in the outer one.

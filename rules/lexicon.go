@@ -1,17 +1,18 @@
 package rules
 
 // The lexicon is one immutable string without pointers, so that it can be a constant in generated code or a file
-// mapped into memory, and is used as it lies. It is a hash table with linear probing, at most half full, so a lookup
-// takes constant time. A lemma is found under several keys, each of which leads to its entry:
+// mapped into memory, and is used as it lies. A lemma is found under several kinds of key. Each kind has a hash table
+// with linear probing, at most half full, so a lookup takes constant time. The key that most requests use lies beside
+// its entry, and the two mostly share a line of the processor's cache:
 //
-//	image   = longest:4 slots:4 lemmas:4 slot:4... entry-offset:4... (key... entry)...
-//	key     = kind:1 text distance-to-entry
-//	entry   = lemma:text count row...
-//	row     = file line settled settings:text
-//	setting = feature-and-flags code [text]
+//	image = longest:4 slots:4 lemmas:4 table:4 × 4 entry-offset:4... slot:4... (key entry)... key...
+//	key   = text entry-offset:4
+//	entry = lemma:text rows:4 row...
+//	row   = file:2 line:4 settled:4 listed:2 settings:2 texts:4 (feature:2 code:2)... text...
+//	text  = length:2 byte...
 //
-// Numbers with a size are little-endian, the others are varints, and a text is its length and its bytes.
-// A slot has the offset of a key, or 0.
+// Numbers are little-endian. A table is the offset of its first slot, and a slot that of a key, or 0. A row's own
+// settings come before those that were guessed for it, and those of features that are not closed each have a text.
 
 import (
 	"math/bits"
@@ -21,87 +22,96 @@ import (
 
 type lexicon string
 
-const lexiconHeader = 12
+const (
+	lexiconHeader = 12 + 4*keyKinds
+	rowHeader     = 18
+	hasText       = 1 << 15 // in the feature of a setting
+)
 
 // A keyKind is one of the ways to find a lemma.
-type keyKind uint8
+type keyKind = int
 
 const (
 	bySpelling  keyKind = iota // as it is printed, which is how most are typed
 	byInner                    // in the inner script, if there is a script
 	byLookupKey                // as the lookup rules leave it
 	bySkeleton                 // less all that lenient spelling hides
+	keyKinds
 )
 
-// The flags of a setting.
-const (
-	hasText = 1 << iota
-	isGuessed
-	settingFlags = iota // how many there are
-)
+// A row is one entry of the lexicon, in the inner script.
+type row struct{ lemma, data string }
 
-// A row is one entry of the lexicon, in the inner script. The zero row stands for a word that is not listed.
-type row struct {
-	lemma      string
-	settings   cursor
-	file, line int
-	settled    int // a bit for each guessed feature whose guesses need not be tried, the result being among the settings
+// noSettings is the data of the row that stands for a word that is not listed.
+const noSettings = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+
+func (r *row) file() int { return uint16At(r.data, 0) }
+func (r *row) line() int { return int(uint32At(r.data, 2)) }
+
+// settled has a bit for each guessed feature whose guesses need not be tried, the result being among the settings.
+func (r *row) settled() uint32 { return uint32At(r.data, 6) }
+
+// settings returns a reader of what the row itself says or, with guesses, of all that is known for its lemma.
+func (r *row) settings(withGuesses bool) settingReader {
+	listed, all := uint16At(r.data, 10), uint16At(r.data, 12)
+	if withGuesses {
+		listed = all
+	}
+	return settingReader{r.data[rowHeader:][:4*listed], r.data[rowHeader+4*all:]}
 }
 
-// A cursor reads encoded data from its start.
-type cursor string
+type settingReader struct{ codes, texts string }
 
-func (c *cursor) number() int {
-	n := 0
-	for shift := 0; ; shift += 7 {
-		b := (*c)[0]
-		*c = (*c)[1:]
-		n |= int(b&0x7F) << (shift % 64)
-		if b < 0x80 {
-			return n
+// next returns a setting, which has no text if its feature is closed.
+func (in *settingReader) next() (s inventory.Setting) {
+	both := uint32At(in.codes, 0)
+	s.Feature, s.Code, in.codes = int(both&(hasText-1)), inventory.Code(both>>16), in.codes[4:]
+	if both&hasText != 0 {
+		s.Text, in.texts = cutText(in.texts)
+	}
+	return s
+}
+
+// lists reports whether the row itself, not a guess, gives the feature.
+func (r *row) lists(feature int) bool {
+	for in := r.settings(false); in.codes != ""; {
+		if in.next().Feature == feature {
+			return true
 		}
 	}
+	return false
 }
 
-func (c *cursor) text() string {
-	size := c.number()
-	text := (*c)[:size]
-	*c = (*c)[size:]
-	return string(text)
-}
-
-// setting reads one of a row's settings. It has no text if its feature is closed.
-func (c *cursor) setting() (s inventory.Setting, guessed bool) {
-	head := c.number()
-	s.Feature, s.Code = head>>settingFlags, inventory.Code(c.number())
-	if head&hasText != 0 {
-		s.Text = c.text()
-	}
-	return s, head&isGuessed != 0
-}
+func uint16At(data string, i int) int { return int(data[i]) | int(data[i+1])<<8 }
 
 func uint32At[T ~string | []byte](data T, i int) uint32 {
 	data = data[i : i+4]
 	return uint32(data[0]) | uint32(data[1])<<8 | uint32(data[2])<<16 | uint32(data[3])<<24
 }
 
+func cutText(data string) (text, rest string) {
+	end := 2 + uint16At(data, 0)
+	return data[2:end], data[end:]
+}
+
 // hashOf is the same in every process, so that tables can be stored.
-func hashOf[T string | []byte](seed uint64, text T) uint64 {
-	mix := func(h, n uint64) uint64 {
-		high, low := bits.Mul64(h^n^0xA0761D6478BD642F, 0x9E3779B97F4A7C15)
-		return high ^ low
-	}
-	h := seed<<56 ^ uint64(len(text))<<40
+func hashOf[T string | []byte](text T) uint64 {
+	h := uint64(len(text)) << 56
 	for ; len(text) > 8; text = text[8:] {
-		h = mix(h, uint64(uint32At(text, 0))|uint64(uint32At(text, 4))<<32)
+		h = mixHash(h, uint64(uint32At(text, 0))|uint64(uint32At(text, 4))<<32)
 	}
 	if len(text) >= 4 {
-		return mix(mix(h, uint64(uint32At(text, 0))), uint64(uint32At(text, len(text)-4)))
+		return mixHash(mixHash(h, 0), uint64(uint32At(text, 0))|uint64(uint32At(text, len(text)-4))<<32)
 	}
 	for i := range len(text) {
 		h ^= uint64(text[i]) << (8 * i)
 	}
-	return mix(mix(h, 0), 0)
+	return mixHash(mixHash(h, 0), 0)
+}
+
+func mixHash(h, n uint64) uint64 {
+	high, low := bits.Mul64(h^n^0xA0761D6478BD642F, 0x9E3779B97F4A7C15)
+	return high ^ low
 }
 
 // longest returns the length of the longest lemma, in bytes of the inner script.
@@ -109,36 +119,29 @@ func (x lexicon) longest() int { return int(uint32At(x, 0)) }
 
 // appendListed appends the rows of each lemma that has a key.
 func appendListed[T string | []byte](rows []row, x lexicon, kind keyKind, key T) []row {
-	mask := uint64(uint32At(x, 4) - 1)
-	for slot := hashOf(uint64(kind), key); ; slot++ {
-		offset := uint32At(x, lexiconHeader+4*int(slot&mask))
+	table, mask := int(uint32At(x, 12+4*kind)), uint64(uint32At(x, 4)-1)
+	for slot := hashOf(key); table != 0; slot++ {
+		offset := uint32At(x, table+4*int(slot&mask))
 		if offset == 0 {
-			return rows
+			break
 		}
-		if in := cursor(x[offset+1:]); keyKind(x[offset]) == kind && in.text() == string(key) {
-			distance := in.number()
-			rows = appendEntry(rows, in[distance:])
+		if text, rest := cutText(string(x[offset:])); text == string(key) {
+			rows = x.appendEntry(rows, uint32At(rest, 0))
 			if kind <= byInner {
-				return rows // no two lemmas share such a key
+				break // no two lemmas share such a key
 			}
 		}
-	}
-}
-
-func appendEntry(rows []row, in cursor) []row {
-	lemma := in.text()
-	for range in.number() {
-		rows = append(rows, row{lemma: lemma, file: in.number(), line: in.number(), settled: in.number(), settings: cursor(in.text())})
 	}
 	return rows
 }
 
-// lists reports whether the row itself, not a guess, gives the feature.
-func (r *row) lists(feature int) bool {
-	for in := r.settings; in != ""; {
-		if s, guessed := in.setting(); s.Feature == feature {
-			return !guessed
-		}
+// appendEntry appends the rows of the entry at an offset.
+func (x lexicon) appendEntry(rows []row, offset uint32) []row {
+	lemma, rest := cutText(string(x[offset:]))
+	count, rest := uint32At(rest, 0), rest[4:]
+	for range count {
+		size := rowHeader + 4*uint16At(rest, 12) + int(uint32At(rest, 14))
+		rows, rest = append(rows, row{lemma, rest[:size]}), rest[size:]
 	}
-	return false
+	return rows
 }

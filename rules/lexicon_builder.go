@@ -12,26 +12,21 @@ import (
 	"github.com/imorphe/morphe/internal/inventory"
 )
 
-// emptyLexicon has one free slot.
-const emptyLexicon lexicon = "\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// emptyLexicon has no table.
+var emptyLexicon = lexicon(make([]byte, lexiconHeader))
 
 // A LexiconBuilder collects rows, and makes an image of them.
 type LexiconBuilder struct {
-	machine *machine
-	lemmas  []listedLemma
-	numbers map[string]int // of the lemmas
-	buffer  []byte
+	machine  *machine
+	lemmas   []listedLemma
+	numbers  map[string]int // of the lemmas
+	settings []inventory.Setting
+	buffer   []byte
 }
 
 type listedLemma struct {
 	lemma string
-	rows  []encodedRow
-}
-
-// An encodedRow is a row as the image has it.
-type encodedRow struct {
-	data   string
-	listed string // the part of it that the row itself says
+	rows  []row
 }
 
 // NewLexiconBuilder returns a builder without rows.
@@ -47,31 +42,45 @@ func (b *LexiconBuilder) Add(r Row) {
 		number = len(b.lemmas)
 		b.numbers[r.Lemma], b.lemmas = number, append(b.lemmas, listedLemma{lemma: r.Lemma})
 	}
-	slices.SortFunc(r.Settings, func(x, y inventory.Setting) int { return x.Feature - y.Feature })
-	settings := b.buffer[:0]
-	for _, s := range r.Settings {
-		settings = b.appendSetting(settings, s, 0)
+	added, rows := b.encode(r), b.lemmas[number].rows
+	isRepeat := func(earlier row) bool {
+		x, y := earlier.settings(false), added.settings(false)
+		return x.codes == y.codes && x.texts == y.texts
 	}
-	rows, listed := b.lemmas[number].rows, len(settings)
-	if slices.ContainsFunc(rows[:min(len(rows), mostCompared)], func(earlier encodedRow) bool { return earlier.listed == string(settings) }) {
-		return
+	if !slices.ContainsFunc(rows[:min(len(rows), mostCompared)], isRepeat) {
+		b.lemmas[number].rows = append(rows, added)
 	}
-	settings, settled := b.appendGuesses(settings, r)
-	b.buffer = settings
-	data := string(appendText(appendNumbers(make([]byte, 0, 64), r.File, r.Line, settled), settings))
-	b.lemmas[number].rows = append(rows, encodedRow{data, data[len(data)-len(settings):][:listed]})
 }
 
-// appendGuesses makes a row's guesses ahead of any request, since they are the same for all.
-func (b *LexiconBuilder) appendGuesses(settings []byte, r Row) (all []byte, settled int) {
+func (b *LexiconBuilder) encode(r Row) row {
+	b.settings = append(b.settings[:0], r.Settings...)
+	slices.SortFunc(b.settings, func(x, y inventory.Setting) int { return x.Feature - y.Feature })
+	settled := b.addGuesses(r)
+	data := append16(append16(append32(append32(append16(b.buffer[:0], r.File), r.Line), settled), len(r.Settings)), len(b.settings))
+	data = append32(data, 0)
+	var texts []byte
+	for _, s := range b.settings {
+		if s.Text != "" && b.machine.Features[s.Feature].Kind != inventory.Closed {
+			s.Feature, texts = s.Feature|hasText, appendText(texts, s.Text)
+		}
+		data = append16(append16(data, s.Feature), int(s.Code))
+	}
+	binary.LittleEndian.PutUint32(data[rowHeader-4:], uint32(len(texts)))
+	b.buffer = append(data, texts...)
+	return row{r.Lemma, string(b.buffer)}
+}
+
+// addGuesses makes a row's guesses ahead of any request, since they are the same for all.
+func (b *LexiconBuilder) addGuesses(r Row) (settled int) {
 	m, w := b.machine, b.machine.word
 	w.texts[0] = append(w.texts[0][:0], r.Lemma...)
 	if base := &m.Features[0]; len(base.Values) > 0 {
-		settings = b.appendSetting(settings, inventory.Setting{Code: base.Code(w.texts[0])}, isGuessed)
+		b.settings = append(b.settings, inventory.Setting{Code: base.Code(w.texts[0])})
 	}
 	for i := range m.guessed[:min(len(m.guessed), 31)] {
 		g := &m.guessed[i]
 		if slices.ContainsFunc(r.Settings, func(s inventory.Setting) bool { return s.Feature == g.otherwise.Feature }) {
+			settled |= 1 << i
 			continue
 		}
 		w.reset()
@@ -81,101 +90,88 @@ func (b *LexiconBuilder) appendGuesses(settings []byte, r Row) (all []byte, sett
 		}
 		settled |= 1 << i
 		if s.Code != 0 {
-			settings = b.appendSetting(settings, s, isGuessed)
+			b.settings = append(b.settings, s)
 		}
 	}
-	return settings, settled
+	return settled
 }
 
-func (b *LexiconBuilder) appendSetting(dst []byte, s inventory.Setting, flags int) []byte {
-	if s.Text == "" || b.machine.Features[s.Feature].Kind == inventory.Closed {
-		return appendNumbers(dst, s.Feature<<settingFlags|flags, int(s.Code))
+func append16(dst []byte, n int) []byte { return binary.LittleEndian.AppendUint16(dst, uint16(n)) }
+func append32(dst []byte, n int) []byte { return binary.LittleEndian.AppendUint32(dst, uint32(n)) }
+
+func appendText(dst []byte, text string) []byte { return append(append16(dst, len(text)), text...) }
+
+// kinds returns the kinds of key that the description has a use for.
+func (b *LexiconBuilder) kinds() []keyKind {
+	var kinds []keyKind
+	m := b.machine
+	for kind, isUsed := range [keyKinds]bool{true, m.toInner != nil, m.lookupKey != nil, m.incomplete != nil} {
+		if isUsed {
+			kinds = append(kinds, kind)
+		}
 	}
-	return appendText(appendNumbers(dst, s.Feature<<settingFlags|flags|hasText, int(s.Code)), s.Text)
+	return kinds
 }
 
-func appendNumbers(dst []byte, numbers ...int) []byte {
-	for _, n := range numbers {
-		dst = binary.AppendUvarint(dst, uint64(n))
-	}
-	return dst
-}
-
-func appendText[T string | []byte](dst []byte, text T) []byte {
-	return append(appendNumbers(dst, len(text)), text...)
-}
-
-type lexiconKey struct {
-	kind keyKind
-	text string
-}
-
-// keysOf returns the keys of a lemma. That of its spelling comes last, and so lies beside its entry.
-func (b *LexiconBuilder) keysOf(keys []lexiconKey, lemma string) []lexiconKey {
-	m, spelling := b.machine, lemma
-	if m.toInner != nil {
-		keys, spelling = append(keys, lexiconKey{byInner, lemma}), m.outer(lemma)
-	}
-	if m.incomplete != nil {
-		keys = append(keys, lexiconKey{bySkeleton, string(m.appendSkeleton(nil, []byte(spelling)))})
-	}
-	if m.lookupKey != nil {
+// keyOf returns a lemma's key of one kind, if it has one.
+func (b *LexiconBuilder) keyOf(lemma string, kind keyKind) (string, bool) {
+	m := b.machine
+	switch kind {
+	case byInner:
+		return lemma, true
+	case bySkeleton:
+		return string(m.appendSkeleton(nil, []byte(m.outer(lemma)))), true
+	case byLookupKey:
 		m.word.reset()
-		if key, ok := m.keyOf([]byte(lemma)); ok {
-			keys = append(keys, lexiconKey{byLookupKey, string(key)})
-		}
+		key, ok := m.keyOf([]byte(lemma))
+		return string(key), ok
 	}
 	// A spelling that would not read back as this lemma must not find it.
-	if back, err := m.inner("the lemma", spelling); err == nil && string(back) == lemma {
-		keys = append(keys, lexiconKey{bySpelling, spelling})
-	}
-	return keys
+	spelling := m.outer(lemma)
+	back, err := m.inner("the lemma", spelling)
+	return spelling, err == nil && string(back) == lemma
 }
 
 // Image returns the lexicon.
 func (b *LexiconBuilder) Image() (string, error) {
-	type placedKey struct{ hash, offset uint64 }
-	var body []byte
-	var keys []lexiconKey
-	var placed []placedKey
-	entries, longest := make([]int, len(b.lemmas)), 0
-	for i, listed := range b.lemmas {
-		keys, longest = b.keysOf(keys[:0], listed.lemma), max(longest, len(listed.lemma))
-		// Each key says how far it is from the entry, so they are encoded from the last.
-		records, distance := make([][]byte, len(keys)), 0
-		for k, key := range slices.Backward(keys) {
-			records[k] = appendNumbers(appendText([]byte{byte(key.kind)}, key.text), distance)
-			distance += len(records[k])
-		}
-		for k, key := range keys {
-			placed = append(placed, placedKey{hashOf(uint64(key.kind), key.text), uint64(len(body))})
-			body = append(body, records[k]...)
-		}
-		entries[i] = len(body)
-		body = appendNumbers(appendText(body, listed.lemma), len(listed.rows))
-		for _, r := range listed.rows {
-			body = append(body, r.data...)
+	kinds, slots := b.kinds(), 1<<bits.Len(uint(2*len(b.lemmas)))
+	image := make([]byte, lexiconHeader+4*(len(b.lemmas)+slots*len(kinds)))
+	put := func(offset, n int) { binary.LittleEndian.PutUint32(image[offset:], uint32(n)) }
+	longest := 0
+	for k, kind := range kinds {
+		table := lexiconHeader + 4*(len(b.lemmas)+slots*k)
+		put(12+4*kind, table)
+		for number, listed := range b.lemmas {
+			key, hasKey := b.keyOf(listed.lemma, kind)
+			if kind == bySpelling {
+				put(lexiconHeader+4*number, len(image)+2+len(key)+4)
+			}
+			slot := int(hashOf(key) & uint64(slots-1))
+			for uint32At(image, table+4*slot) != 0 {
+				slot = (slot + 1) % slots
+			}
+			if hasKey {
+				put(table+4*slot, len(image))
+			}
+			image = append32(appendText(image, key), int(uint32At(image, lexiconHeader+4*number)))
+			if kind == bySpelling {
+				image, longest = listed.appendEntry(image), max(longest, len(listed.lemma))
+			}
 		}
 	}
-	slots := 1 << bits.Len(uint(2*len(placed)))
-	start := lexiconHeader + 4*(slots+len(entries))
-	if uint64(start+len(body)) > math.MaxInt32 {
+	if uint64(len(image)) > math.MaxInt32 {
 		return "", errors.New("the lexicons together are past the limit of 2 GiB in memory")
 	}
-	head := make([]byte, start)
-	put := func(index, n int) { binary.LittleEndian.PutUint32(head[4*index:], uint32(n)) }
 	put(0, longest)
-	put(1, slots)
-	put(2, len(entries))
-	for _, key := range placed {
-		slot := int(key.hash & uint64(slots-1))
-		for uint32At(head, lexiconHeader+4*slot) != 0 {
-			slot = (slot + 1) % slots
-		}
-		put(lexiconHeader/4+slot, start+int(key.offset))
+	put(4, slots)
+	put(8, len(b.lemmas))
+	return string(image), nil
+}
+
+func (l listedLemma) appendEntry(image []byte) []byte {
+	image = append32(appendText(image, l.lemma), len(l.rows))
+	for _, r := range l.rows {
+		image = append(image, r.data...)
 	}
-	for i, offset := range entries {
-		put(lexiconHeader/4+slots+i, start+offset)
-	}
-	return string(head) + string(body), nil
+	return image
 }

@@ -29,7 +29,7 @@ const (
 // A match is what the lexicon has for a request.
 type match struct {
 	route  Route
-	rows   []row  // those that fit; one zero row for a word that is not listed
+	rows   []row  // those that fit; one without a lemma for a word that is not listed
 	row    *row   // the one that completed the request last
 	prefix []byte // what stands before the head of a compound
 }
@@ -54,7 +54,7 @@ func (m *machine) findRows() error {
 		m.route = Leniently
 		m.word.fail(m.findLenient())
 	default:
-		m.route, m.rows = NotListed, append(m.rows[:0], row{})
+		m.route, m.rows = NotListed, append(m.rows[:0], row{data: noSettings})
 	}
 	return m.word.err
 }
@@ -69,23 +69,23 @@ func (m *machine) listed(lemma []byte) []row {
 
 // keepFitting makes those of the rows that fit the match, and reports whether there are any.
 func (m *machine) keepFitting(rows []row) bool {
-	m.rows = rows[:0]
+	kept := 0
 	for i := range rows {
 		if m.fits(&rows[i]) {
-			m.rows = append(m.rows, rows[i])
+			rows[kept] = rows[i]
+			kept++
 		}
 	}
+	m.rows = rows[:kept]
 	return len(m.rows) > 0
 }
 
 // fits reports whether a row and the request give no feature different values.
 func (m *machine) fits(r *row) bool {
-	for in := r.settings; in != ""; {
-		s, guessed := in.setting()
+	for in := r.settings(false); in.codes != ""; {
+		s := in.next()
 		given := m.given[s.Feature]
 		switch {
-		case guessed:
-			return true // the guesses come last
 		case given == 0:
 		case m.Features[s.Feature].Kind == inventory.Text:
 			if rest, ok := bytes.CutPrefix(m.givenTexts[s.Feature], m.prefix); !ok || string(rest) != s.Text {
@@ -100,7 +100,7 @@ func (m *machine) fits(r *row) bool {
 
 // inOrder sorts the rows of several lemmas as the files have them.
 func inOrder(rows []row) []row {
-	slices.SortFunc(rows, func(a, b row) int { return cmp.Or(a.file-b.file, a.line-b.line) })
+	slices.SortFunc(rows, func(a, b row) int { return cmp.Or(a.file()-b.file(), a.line()-b.line()) })
 	return rows
 }
 

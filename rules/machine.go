@@ -73,7 +73,7 @@ func (m *machine) begin(lemma string, r *inventory.Request) error {
 	}
 	m.lemma = append(m.lemma[:0], inner...)
 	if m.unlisted {
-		m.route, m.rows = NotListed, append(m.rows, row{})
+		m.route, m.rows = NotListed, append(m.rows, row{data: noSettings})
 		return nil
 	}
 	return m.findRows()

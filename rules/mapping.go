@@ -79,12 +79,10 @@ func (m *mapping) add(r replacement) {
 // refused, or once dst is longer than any form may be.
 func (m *mapping) apply(dst, text []byte) ([]byte, int) {
 	i := 0
-	for i < len(text) && len(dst) <= maxBytes {
-		if c := text[i]; c < utf8.RuneSelf && m.ascii[c].applies {
-			short := m.ascii[c]
-			dst = binary.LittleEndian.AppendUint32(dst, short.bytes)[:len(dst)+int(short.size)]
-			i++
-			continue
+	for len(dst) <= maxBytes {
+		dst, i = m.applyToASCII(dst, text, i)
+		if i == len(text) {
+			break
 		}
 		first, size := utf8.DecodeRune(text[i:])
 		list := m.lists[m.buckets[bucketOf(first)]]
@@ -102,6 +100,20 @@ func (m *mapping) apply(dst, text []byte) ([]byte, int) {
 		i += size
 	}
 	return dst, i
+}
+
+// applyToASCII goes on from i for as long as the fast path applies, and dst has room.
+func (m *mapping) applyToASCII(dst, text []byte, i int) ([]byte, int) {
+	size, room := len(dst), dst[:cap(dst)]
+	for ; i < len(text) && size+4 <= len(room); i++ {
+		short := &m.ascii[text[i]%utf8.RuneSelf]
+		if text[i] >= utf8.RuneSelf || !short.applies {
+			break
+		}
+		binary.LittleEndian.PutUint32(room[size:], short.bytes)
+		size += int(short.size)
+	}
+	return dst[:size], i
 }
 
 // startsWith compares byte by byte, which is quicker than a call for text as short as an affix.

@@ -1,10 +1,11 @@
 package rules
 
 // Most patterns match few forms. So the compiler gives each pattern a window: four sets of characters that stand in
-// a row wherever it matches. A sieve looks for 64 windows at once, in one pass over the form, by the shift-and
+// a row wherever it matches. A sieve looks for 63 windows at once, in one pass over the form, by the shift-and
 // method. Until the form changes, ruling out a pattern then costs one AND.
 
 import (
+	"encoding/binary"
 	"strings"
 	"unicode/utf8"
 )
@@ -49,33 +50,52 @@ func newSieve(windows []window) *sieve {
 	return s
 }
 
-// A filter is a quick test that a form must pass for a pattern to match it. The zero filter passes every form.
+// A filter is a quick test that a form must pass for a pattern to match it.
 type filter struct {
 	sieve   *sieve
 	windows uint64 // a bit for each, one of which the form must have
 	cheap   bool   // the pattern costs less to try than the form does to sift
 }
 
+// anyForm is the last bit of a filter's windows. Every form has it, so a filter with it needs no sieve.
+const anyForm = 1 << 63
+
+// mayMatch is false if the filter rules the form out. It is short enough for the compiler to inline.
 func (w *word) mayMatch(f *filter) bool {
-	if f.sieve != nil && f.sieve == w.sifted {
+	if f.sieve == w.sifted {
 		return w.hits&f.windows != 0
 	}
-	return f.cheap || f.sieve == nil || w.sift(f)
+	return f.cheap || w.sift(f)
 }
 
-// sift passes the form through a filter's sieve. A bit in one, two or three says that so many of that window's sets
-// end at the current character.
+// A sifting has a bit for each window whose first one, two or three sets end here, or that has been found.
+type sifting struct{ one, two, three, hits uint64 }
+
+func (s sifting) after(allowed *[4]uint64) sifting {
+	return sifting{allowed[0], s.one & allowed[1], s.two & allowed[2], s.hits | s.three&allowed[3]}
+}
+
+// sift passes the form through a filter's sieve. It takes ASCII eight bytes at a time, since the end of a loop is hard
+// to predict; what follows the end symbol then matches nothing.
 func (w *word) sift(f *filter) bool {
-	allowed, text := &f.sieve.allowed, w.form
-	t := &allowed[startSymbol]
-	one, two, three, hits := t[0], t[0]&t[1], t[0]&t[1]&t[2], uint64(0)
-	for i := 0; i < len(text); i++ {
-		if text[i] >= utf8.RuneSelf {
-			i = charAfter(text, i) - 1
+	allowed, size := &f.sieve.allowed, len(w.form)
+	text := binary.LittleEndian.AppendUint64(w.form, ^uint64(0xFF)|endSymbol)
+	start := &allowed[startSymbol]
+	s := sifting{start[0], start[0] & start[1], start[0] & start[1] & start[2], anyForm}
+	i := 0
+	for ; i <= size; i += 8 {
+		b := (*[8]byte)(text[i:])
+		if binary.LittleEndian.Uint64(b[:])<<(8*max(i+8-size, 0))&0x8080808080808080 != 0 {
+			break
 		}
-		t = &allowed[text[i]]
-		one, two, three, hits = t[0], one&t[1], two&t[2], hits|three&t[3]
+		s = s.after(&allowed[b[0]]).after(&allowed[b[1]]).after(&allowed[b[2]]).after(&allowed[b[3]])
+		s = s.after(&allowed[b[4]]).after(&allowed[b[5]]).after(&allowed[b[6]]).after(&allowed[b[7]])
 	}
-	w.sifted, w.hits = f.sieve, hits|three&allowed[endSymbol][3]
-	return w.hits&f.windows != 0
+	for ; i <= size; i++ {
+		if utf8.RuneStart(text[i+1]) {
+			s = s.after(&allowed[text[i]])
+		}
+	}
+	w.sifted, w.hits = f.sieve, s.hits
+	return s.hits&f.windows != 0
 }

@@ -34,7 +34,7 @@ func newWord(l *language) *word {
 	return &word{
 		form: newBuffer(), piece: newBuffer(), spare: newBuffer(), held: newBuffer(),
 		codes: make([]inventory.Code, len(l.Features)), texts: make([][]byte, len(l.Features)), features: l.Features,
-		search: search{slots: make([]int, slots)}, heldSlots: make([]int, slots), edits: make([]edit, 0, slots/2),
+		search: search{slots: make([]int, slots), hits: anyForm}, heldSlots: make([]int, slots), edits: make([]edit, 0, slots/2),
 	}
 }
 

@@ -198,7 +198,8 @@ func (u *update) write(w io.Writer) error {
 	for i, line := range u.old {
 		isComment := strings.HasPrefix(strings.TrimSpace(line), "#") || strings.TrimSpace(line) == "" && i < len(u.old)-1
 		_, isRow := slices.BinarySearchFunc(u.own.Rows, i+1, func(row expect.Row, line int) int { return cmp.Compare(row.Line, line) })
-		if table = append(table, u.lines[i+1]...); isComment && !isRow {
+		table = append(table, u.lines[i+1]...)
+		if isComment && !isRow {
 			table = append(append(table, line...), '\n')
 		}
 	}

@@ -26,6 +26,7 @@ type Rule struct {
 type Clause struct {
 	Pos     diag.Pos
 	Name    string
+	Title   string // says where it is written: the rule, its node, and its own name or number
 	When    []Test
 	Variant bool
 	Pattern *pattern.Pattern

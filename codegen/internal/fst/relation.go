@@ -83,7 +83,8 @@ func (r *Relation) addLemma(generator *mfh.Generator, lemma string) error {
 		}
 		endings[start] = append(endings[start], r.path(pairs[stemSize:])+r.tagPath(cell.String()))
 	})
-	if err = errors.Join(err, fault); err != nil {
+	err = errors.Join(err, fault)
+	if err != nil {
 		return err
 	}
 	for _, start := range stems {

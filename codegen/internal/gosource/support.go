@@ -35,6 +35,12 @@ type Code struct {
 
 // Support returns the code that every generated package carries.
 var Support = sync.OnceValues(func() (*Code, error) {
+	var (
+		packageHead  = regexp.MustCompile(`^(?://.*\n)*package \w+\n`)
+		importBlock  = regexp.MustCompile(`(?m)^import (?:\([^)]*\)|"[^"]*")\n`)
+		standardPath = regexp.MustCompile(`"[a-z0-9/]+"`)
+		ownPackage   = regexp.MustCompile(`\b(?:failure|inventory)\.\b`)
+	)
 	source, imports := []byte(packageClause), map[string]bool{}
 	for _, files := range []embed.FS{rules.Source, inventory.Source, failure.Source} {
 		entries, _ := files.ReadDir(".") // an embedded folder can be read
@@ -57,14 +63,6 @@ var Support = sync.OnceValues(func() (*Code, error) {
 
 const packageClause = "package support\n"
 
-var (
-	packageHead  = regexp.MustCompile(`^(?://.*\n)*package \w+\n`)
-	importBlock  = regexp.MustCompile(`(?m)^import (?:\([^)]*\)|"[^"]*")\n`)
-	standardPath = regexp.MustCompile(`"[a-z0-9/]+"`)
-	ownPackage   = regexp.MustCompile(`\b(?:failure|inventory)\.\b`)
-	commentWord  = regexp.MustCompile(`\w+`)
-)
-
 // Renamed returns what a top-level name of the runtime is called in generated code. The errors are public there.
 func Renamed(name string) string {
 	if strings.HasPrefix(name, "Err") && name != "Errorf" {
@@ -79,7 +77,7 @@ func rename(source []byte) (*Code, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := renamer{declared: map[string]bool{}, embedded: map[string]bool{}, members: map[*ast.Ident]bool{}}
+	r := renamer{commentWord: regexp.MustCompile(`\w+`), declared: map[string]bool{}, embedded: map[string]bool{}, members: map[*ast.Ident]bool{}}
 	code := &Code{Constants: map[string][]string{}}
 	for _, decl := range file.Decls {
 		r.declare(decl)
@@ -119,9 +117,10 @@ func (c *Code) addConstants(decl ast.Decl) {
 }
 
 type renamer struct {
-	declared map[string]bool     // at the top level
-	embedded map[string]bool     // types, which also name fields
-	members  map[*ast.Ident]bool // fields and methods, which keep their names
+	commentWord *regexp.Regexp
+	declared    map[string]bool     // at the top level
+	embedded    map[string]bool     // types, which also name fields
+	members     map[*ast.Ident]bool // fields and methods, which keep their names
 }
 
 // declare notes the names that a declaration makes, and renames each where its own comment first has it.
@@ -151,7 +150,7 @@ func (r *renamer) declare(decl ast.Decl) {
 // renameIn renames the words that are names, among the first so many of a comment or, for -1, all.
 func (r *renamer) renameIn(group *ast.CommentGroup, words int, isName func(string) bool) {
 	for i := 0; group != nil && i < len(group.List); i++ {
-		group.List[i].Text = commentWord.ReplaceAllStringFunc(group.List[i].Text, func(word string) string {
+		group.List[i].Text = r.commentWord.ReplaceAllStringFunc(group.List[i].Text, func(word string) string {
 			if words == 0 {
 				return word
 			}

@@ -7,6 +7,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/imorphe/morphe/internal/diag"
 	"github.com/imorphe/morphe/internal/program"
@@ -242,12 +244,26 @@ func (r *resolver) compileClause(b *body, written *syntax.Clause) ([]*program.Cl
 	clause := r.clauses[key]
 	if clause == nil {
 		clause = compileWritten(written, ops, r.Scope)
+		clause.Title = b.titleOf(written)
 		r.clauses[key], r.ops[clause] = clause, ops
 	}
 	if !ok || clause.Pattern == nil {
 		return nil, false
 	}
 	return []*program.Clause{clause}, true
+}
+
+func (b *body) titleOf(c *syntax.Clause) string {
+	title := b.written.Name.Text
+	if !b.isGlobal && (title == "" || b.at.node.Index != 0) {
+		title = strings.TrimPrefix(title+" of "+b.at.node.Name, " of ")
+	}
+	if c.Name.Given() {
+		return title + " " + c.Name.Text
+	}
+	// Clauses are in the order of the text, unless YAML aliases have moved some.
+	i, _ := slices.BinarySearchFunc(b.written.Clauses, c, func(x, y *syntax.Clause) int { return diag.Compare(x.Pos, y.Pos) })
+	return title + " " + strconv.Itoa(i+1)
 }
 
 func (r *resolver) borrowOp(b *body, ref *syntax.Reference) *syntax.Op {

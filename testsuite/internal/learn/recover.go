@@ -80,7 +80,8 @@ func (l *Learner) inner(outer string) []rune {
 // firstProbes are stems that the rules are likely to accept: the present one, the lemma, the form, and listed ones.
 func (r *recovery) firstProbes() [][]rune {
 	stems := [][]rune{r.inner(r.row[r.feature]), r.inner(r.row[0]), r.goal}
-	if _, _ = r.generate(r.row, r.target); len(r.last.codes) > 0 {
+	_, _ = r.generate(r.row, r.target)
+	if len(r.last.codes) > 0 {
 		stems = append(stems, []rune(r.interpreter.View().Value(r.feature))) // a guess or a default
 	}
 	for _, sample := range r.samples[r.feature] {

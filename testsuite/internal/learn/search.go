@@ -31,7 +31,8 @@ func newSearch(l *Learner, e *entry) *search {
 func (s *search) bestFrom(starts []Row) *trial {
 	var trials []*trial
 	for i, row := range starts {
-		if s.start = row; !containsRow(starts[:i], row) {
+		s.start = row
+		if !containsRow(starts[:i], row) {
 			trials = append(trials, s.try(row, nil))
 		}
 	}
@@ -41,7 +42,8 @@ func (s *search) bestFrom(starts []Row) *trial {
 	for _, t := range trials[:min(len(trials), mostStarts)] {
 		s.start = t.row
 		// Saying less than a listed row is no gain: it may know of cells that are not attested.
-		if t = s.improve(t); best == nil || t.gained > best.gained {
+		t = s.improve(t)
+		if best == nil || t.gained > best.gained {
 			best = t
 		}
 		if len(s.unmet(best)) == 0 {
@@ -139,7 +141,8 @@ func (s *search) changeValues(t *trial) *trial {
 			break
 		}
 		if i == 1 {
-			if sample = s.takeForCombining(unmet); len(sample) == 0 {
+			sample = s.takeForCombining(unmet)
+			if len(sample) == 0 {
 				break
 			}
 		}

@@ -33,7 +33,8 @@ func (s *search) tidyStem(t *trial, feature int) *trial {
 			continue
 		}
 		row := t.row.with(feature, form)
-		if tries++; !slices.Equal(s.formsOf(row, cells), forms) {
+		tries++
+		if !slices.Equal(s.formsOf(row, cells), forms) {
 			continue
 		}
 		if tidy := s.try(row, nil); slices.Equal(tidy.marks, t.marks) {
@@ -59,7 +60,8 @@ func (s *search) formsOf(row Row, cells []*inventory.Request) []string {
 // cellsShowing returns the cells that read a text feature, gaps among them. No rule is run to find them, so they depend
 // on nothing but the completed request, and words that share that share the list.
 func (s *search) cellsShowing(row Row, feature int) []*inventory.Request {
-	if _, _ = s.generate(row, &target{request: s.given}); len(s.last.codes) == 0 {
+	_, _ = s.generate(row, &target{request: s.given})
+	if len(s.last.codes) == 0 {
 		return nil
 	}
 	word := s.request.Clone()

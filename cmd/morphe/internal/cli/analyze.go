@@ -39,7 +39,8 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 			if err != nil {
 				return err
 			}
-			if r.analyzer, err = newAnalyzer(cmd, d, exact, l.cacheDir()); err != nil {
+			r.analyzer, err = newAnalyzer(cmd, d, exact, l.cacheDir())
+			if err != nil {
 				return err
 			}
 			for _, feature := range d.Features() {
