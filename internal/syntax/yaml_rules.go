@@ -33,7 +33,8 @@ func (p *yamlParser) clauses(n *yaml.Node) (clauses []*Clause) {
 func (p *yamlParser) clause(n *yaml.Node) *Clause {
 	clause := &Clause{At: p.at(n)}
 	if n.Kind == yaml.ScalarNode {
-		if clause.Inherited = isWord(n, "inherited"); !clause.Inherited {
+		clause.Inherited = isWord(n, "inherited")
+		if !clause.Inherited {
 			p.mismatch(n, "a clause such as {match: PATTERN, do: [...]}, or the word inherited")
 		}
 		return clause
@@ -86,7 +87,8 @@ func (o Operator) YAMLKey() string {
 func (p *yamlParser) op(n *yaml.Node) *Op {
 	op := &Op{At: p.at(n)}
 	if n.Kind == yaml.ScalarNode {
-		if op.Operator = Gap; !isWord(n, "gap") {
+		op.Operator = Gap
+		if !isWord(n, "gap") {
 			p.mismatch(n, "an operation such as {suffix: TEXT}, or the word gap")
 		}
 		return op

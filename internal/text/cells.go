@@ -6,6 +6,9 @@ import (
 	"strings"
 )
 
+// This file splits a line into cells and writes cells back. The quoting is that of RFC 4180, except that a quote which
+// does not enclose a whole cell is text. A cell is scanned up to its closing quote or, without one, to its separator.
+
 // Inside quotes these symbols stand for line breaks, so that a row that morphe writes is always one line.
 const (
 	lineFeedSymbol = "␊"
@@ -113,7 +116,8 @@ func closingQuote(body string) int {
 		if i < 0 {
 			return -1
 		}
-		if from += i + 1; from == len(body) || body[from] != '"' {
+		from += i + 1
+		if from == len(body) || body[from] != '"' {
 			return from - 1
 		}
 		from++
@@ -136,7 +140,8 @@ func splitLine(cells []string, line string, separator byte) (_ []string, unclose
 			cell := scanCell(line, len(line), separator)
 			value, end, unclosed = cell.value, cell.end, unclosed || cell.unclosed
 		} else {
-			if end = strings.IndexByte(line, separator); end < 0 {
+			end = strings.IndexByte(line, separator)
+			if end < 0 {
 				end = len(line)
 			}
 			value = line[:end]

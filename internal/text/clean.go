@@ -9,6 +9,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// This file normalises words. One pass over a table of character classes recognises text that is clean already, and
+// allocates nothing; other text takes a few more passes. Both are linear in the length of the text.
+
 const (
 	tatweel   = '\u0640'
 	nonJoiner = '\u200C'

@@ -102,7 +102,8 @@ func Decode(data []byte, encoding string) (string, error) {
 	switch {
 	case form.width > 1:
 		var rest []byte
-		if data, rest = form.appendUTF8(make([]byte, 0, len(data)), data); len(rest) > 0 {
+		data, rest = form.appendUTF8(make([]byte, 0, len(data)), data)
+		if len(rest) > 0 {
 			data = append(data, invalidByte)
 		}
 	case form.certain() || utf8.Valid(data) || mostlyUTF8(data):
@@ -138,7 +139,8 @@ func unifyLineEnds(s string) string {
 func firstInvalidLine(s string) int {
 	number := 0
 	for line := range strings.Lines(s) {
-		if number++; !utf8.ValidString(line) {
+		number++
+		if !utf8.ValidString(line) {
 			break
 		}
 	}

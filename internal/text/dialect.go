@@ -5,6 +5,10 @@ import (
 	"strings"
 )
 
+// This file detects the header and the separator of a stream. Each of the first maxTitleLines lines with content is
+// tried as a header with each separator, and is taken if no line above it can be a row. So the cost is bounded by the
+// size of those lines, whatever the length of the stream.
+
 // A dialect is what the start of a stream has shown about its rows.
 type dialect struct {
 	layout    Layout
@@ -75,13 +79,13 @@ func (h *header) ignored() []string {
 	return names
 }
 
-// settle looks for a header or a first row in the lines in hand, and drops the header and its title from them.
+// settle looks for a header or a first row in the buffered lines, and drops the header and its title from them.
 // It reports whether the dialect is now known. It cannot wait for more lines, so a title that arrives apart
 // from its header is taken for a row.
-func (d *dialect) settle(lines *run) (bool, error) {
+func (d *dialect) settle(lines *lineBlock) (bool, error) {
 	var above []string // the lines that are a title if a header follows
 	var gap bool       // an empty row follows them
-	var afterGap run
+	var afterGap lineBlock
 	for rest := *lines; rest.text != "" && len(above) < maxTitleLines; {
 		number := rest.line
 		line := rest.cutLine()
@@ -93,7 +97,8 @@ func (d *dialect) settle(lines *run) (bool, error) {
 			continue
 		}
 		if isEmptyRow(line) {
-			if gap = above != nil; gap && afterGap.line == 0 && d.isProse(above) {
+			gap = above != nil
+			if gap && afterGap.line == 0 && d.isProse(above) {
 				afterGap = rest
 			}
 			continue

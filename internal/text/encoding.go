@@ -16,6 +16,9 @@ import (
 	"github.com/imorphe/morphe/internal/diag"
 )
 
+// This file detects encodings. A byte-order mark decides; without one, counts of code units in the first sniffSize
+// bytes tell UTF-16 from the rest. One pass over the text then tells damaged UTF-8 from a code page.
+
 // CheckEncoding reports whether name, if not empty, is an encoding that files can be read in.
 func CheckEncoding(name string) error {
 	_, err := codePage(name)
@@ -121,7 +124,8 @@ func looksLikeUTF16(start []byte, order binary.ByteOrder) bool {
 	var units, alphabetic, blanks, swappedBlanks, zeros int
 	for ; len(start) >= 2; start = start[2:] {
 		unit := order.Uint16(start)
-		switch units++; unit {
+		units++
+		switch unit {
 		case 0:
 			zeros++
 		case '\t', '\n', '\r', ' ':

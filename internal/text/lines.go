@@ -10,6 +10,9 @@ import (
 	"golang.org/x/text/encoding"
 )
 
+// This file cuts a stream into lines. Each read is converted to UTF-8 with "\n" line ends, and all that comes before the
+// last line end is handed on. Time is linear in the input, and the buffer holds at most one read and MaxLineSize bytes.
+
 // MaxLineSize is the size in bytes of the longest line of a table or a stream.
 const MaxLineSize = 1 << 20
 
@@ -19,7 +22,7 @@ const (
 	endlessLine = "the line has not ended after 64 MiB (the limit is 1 MiB); this is not a file of rows"
 )
 
-// A lineReader decodes a stream into runs of whole lines. It reads only while it has no whole line in hand.
+// A lineReader decodes a stream into blocks of whole lines. It reads only while it has no whole line buffered.
 type lineReader struct {
 	source   io.Reader
 	encoding string
@@ -35,15 +38,15 @@ type lineReader struct {
 	err     error
 }
 
-// A run is some whole lines of a stream.
-type run struct {
+// A lineBlock is some whole lines of a stream.
+type lineBlock struct {
 	text    string
 	line    int    // the number of the first
 	fault   string // the message for a line of text that is not valid UTF-8, if there may be one
-	tooLong bool   // the run stands for one line that was dropped
+	tooLong bool   // the block stands for one line that was dropped
 }
 
-func (r *lineReader) next() (run, error) {
+func (r *lineReader) next() (lineBlock, error) {
 	for r.err == nil {
 		searched := len(r.pending)
 		r.read()
@@ -55,14 +58,15 @@ func (r *lineReader) next() (run, error) {
 		}
 		if len(r.pending) > MaxLineSize {
 			r.skipped, r.pending = len(r.pending), r.pending[:0]
-			return run{line: r.line, tooLong: true}, nil
+			return lineBlock{line: r.line, tooLong: true}, nil
 		}
 	}
 	// After any other error the last line may be cut short, and is not to be taken for a row.
-	if r.pending = bytes.TrimSuffix(r.pending, []byte(dosEndOfFile)); len(r.pending) > 0 && errors.Is(r.err, io.EOF) {
+	r.pending = bytes.TrimSuffix(r.pending, []byte(dosEndOfFile))
+	if len(r.pending) > 0 && errors.Is(r.err, io.EOF) {
 		return r.take(len(r.pending)), nil
 	}
-	return run{}, r.err
+	return lineBlock{}, r.err
 }
 
 func (r *lineReader) skipLongLine() {
@@ -72,7 +76,8 @@ func (r *lineReader) skipLongLine() {
 		r.line++
 		return
 	}
-	if r.skipped += len(r.pending); r.skipped > MaxFileSize {
+	r.skipped += len(r.pending)
+	if r.skipped > MaxFileSize {
 		r.err = &Error{Line: r.line, Message: endlessLine}
 	}
 	r.pending = r.pending[:0]
@@ -83,7 +88,8 @@ func (r *lineReader) read() {
 	r.raw = slices.Grow(r.raw, readSize)
 	n := 0
 	for attempts := 0; n == 0 && r.err == nil; attempts++ {
-		if n, r.err = r.source.Read(r.raw[len(r.raw) : len(r.raw)+readSize]); n == 0 && r.err == nil && attempts == 100 {
+		n, r.err = r.source.Read(r.raw[len(r.raw) : len(r.raw)+readSize])
+		if n == 0 && r.err == nil && attempts == 100 {
 			r.err = io.ErrNoProgress
 		}
 	}
@@ -96,7 +102,8 @@ func (r *lineReader) read() {
 		r.pending, r.raw = append(r.pending, r.raw...), r.raw[:0]
 	} else {
 		var rest []byte
-		if r.pending, rest = r.form.appendUTF8(r.pending, r.raw); len(rest) > 0 && r.err != nil {
+		r.pending, rest = r.form.appendUTF8(r.pending, r.raw)
+		if len(rest) > 0 && r.err != nil {
 			r.pending = append(r.pending, invalidByte)
 		}
 		r.raw = r.raw[:copy(r.raw, rest)]
@@ -104,7 +111,7 @@ func (r *lineReader) read() {
 	r.pending = r.pending[:from+r.unifyLineEnds(r.pending[from:])]
 }
 
-// start settles the form of the stream as soon as its first line is in hand.
+// start settles the form of the stream as soon as its first line is buffered.
 func (r *lineReader) start() bool {
 	if r.err == nil && len(r.raw) < sniffSize && !bytes.ContainsAny(r.raw, "\r\n") {
 		return false
@@ -128,7 +135,8 @@ func (r *lineReader) unifyLineEnds(data []byte) int {
 		}
 		var line []byte
 		line, rest, r.afterCR = bytes.Cut(rest, []byte{'\r'})
-		if length += copy(data[length:], line); r.afterCR {
+		length += copy(data[length:], line)
+		if r.afterCR {
 			data[length] = '\n'
 			length++
 		}
@@ -137,9 +145,9 @@ func (r *lineReader) unifyLineEnds(data []byte) int {
 }
 
 // take hands out the first size bytes of pending.
-func (r *lineReader) take(size int) run {
+func (r *lineReader) take(size int) lineBlock {
 	data := r.pending[:size]
-	taken := run{line: r.line}
+	taken := lineBlock{line: r.line}
 	valid := utf8.Valid(data)
 	switch {
 	case valid && !r.legacy:

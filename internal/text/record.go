@@ -48,7 +48,8 @@ func (d *dialect) parse(line string, record *Record) bool {
 			record.Err = errNoFeatures
 		}
 	case d.layout == Words:
-		if record.Form = cells[0]; len(cells) > 1 {
+		record.Form = cells[0]
+		if len(cells) > 1 {
 			record.Err = errSeveralWords
 		}
 	case len(cells) == 1 && isEmptyRow(line), isLaterHeader(cells):
@@ -78,7 +79,8 @@ func (d *dialect) parse(line string, record *Record) bool {
 
 // isStructure tells a feature structure from a row whose lemma starts with a bracket.
 func isStructure(line string) bool {
-	if line = skipSpaces(line); line == "" || line[0] != '(' {
+	line = skipSpaces(line)
+	if line == "" || line[0] != '(' {
 		return false
 	}
 	return strings.HasPrefix(strings.TrimLeft(line[1:], " \t"), "(") || !strings.Contains(strings.TrimRight(line, " \t"), "\t")
@@ -143,7 +145,8 @@ func (d *dialect) joinBundle(cells []string, line string) []string {
 func (d *dialect) fillInOrder(record *Record, cells []string, written int) {
 	record.Lemma = cells[0]
 	if d.layout == Requests && len(cells) <= 2 {
-		if record.Features = cellAt(cells, 1); written < 2 {
+		record.Features = cellAt(cells, 1)
+		if written < 2 {
 			record.Err = errNoFeatures
 		}
 		return
@@ -174,7 +177,8 @@ func (d *dialect) finishWord(record *Record, line string, separator byte) {
 	if d.header != nil {
 		place = d.header.form
 	}
-	if record.Given = record.Form; line != record.Form {
+	record.Given = record.Form
+	if line != record.Form {
 		record.Given = strings.TrimSpace(rawCell(line, separator, place).value)
 	}
 	if record.Form == "" && record.Err == nil {

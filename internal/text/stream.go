@@ -34,8 +34,8 @@ type Record struct {
 	Err       error  // why this row cannot be read, without its line number; the cells hold what was made out
 }
 
-// A Reader decodes a stream of rows, in bounded memory. It never waits for input while it has a whole line in
-// hand, so another program can hold a dialogue with it.
+// A Reader decodes a stream of rows, in bounded memory. It never waits for input while it has a whole line
+// buffered, so another program can hold a dialogue with it.
 type Reader struct {
 	// Warn, if set, is told of a header's columns that are ignored, on the goroutine that takes the chunks.
 	Warn func(line int, message string)
@@ -110,7 +110,7 @@ func (r *Reader) Records() iter.Seq2[Record, error] {
 
 // A Chunk is some whole lines of a stream. It does not depend on its Reader, and can be read on any goroutine.
 type Chunk struct {
-	rest    run
+	rest    lineBlock
 	dialect dialect
 }
 
@@ -149,7 +149,7 @@ func (c *Chunk) refuse(line, message string, record *Record) {
 	record.Structure, record.Err = "", errors.New(message)
 }
 
-func (r *run) cutLine() string {
+func (r *lineBlock) cutLine() string {
 	line := r.text
 	if i := strings.IndexByte(line, '\n'); i >= 0 {
 		line, r.text = line[:i], line[i+1:]

@@ -8,6 +8,9 @@ import (
 	"github.com/imorphe/morphe/internal/diag"
 )
 
+// This file parses a whole table in one pass over its lines, after the search for its header. Cells share the memory
+// of the file's text where they are clean. Columns are worked out only for a message, by scanning that row again.
+
 // A Table is a file of rows under a header, such as a lexicon.
 type Table struct {
 	File   *diag.File
@@ -114,7 +117,7 @@ type tableParser struct {
 	names  []string             // the header as it is in the file, with its unnamed columns
 	named  []string             // the same, up to its last name
 	warned [maxColumns + 1]bool // the unnamed columns whose content has been reported; the last stands for the rest
-	cells  []string             // of the row in hand
+	cells  []string             // of the current row
 	spare  []string             // rows take their cells from here, to save allocations
 	failed bool
 }
@@ -143,7 +146,8 @@ func (p *tableParser) parseRow(line int) int {
 	}
 	var unclosed bool
 	last := line
-	if p.cells, unclosed = splitLine(p.cells[:0], text, p.separator); unclosed {
+	p.cells, unclosed = splitLine(p.cells[:0], text, p.separator)
+	if unclosed {
 		last = p.splitLines(line)
 	}
 	if cells := withoutEmptyEnd(p.cells); len(cells) > 0 && !isQuotedComment(cells) && !p.repeatsHeader(cells) {
@@ -171,7 +175,8 @@ func (p *tableParser) splitLines(first int) int {
 			return last
 		}
 		p.cells = append(p.cells, Clean(cell.value))
-		if line = last; offset == p.lineEnd(line) {
+		line = last
+		if offset == p.lineEnd(line) {
 			return line
 		}
 	}

@@ -55,7 +55,8 @@ func (t *Table) findHeader(key string, diags *diag.List) []string {
 		t.reportNoHeader(key, searched, diags)
 		return nil
 	}
-	return t.warnOfRowsAbove(names, searched, diags)
+	t.warnOfRowsAbove(names, searched, diags)
+	return names
 }
 
 // startsWithNumberColumn tells a header whose first column is named "#" from a comment.
@@ -64,7 +65,7 @@ func startsWithNumberColumn(line string) bool {
 }
 
 // warnOfRowsAbove catches a header that was sorted in among its rows, which would pass for a title.
-func (t *Table) warnOfRowsAbove(names []string, searched []int, diags *diag.List) []string {
+func (t *Table) warnOfRowsAbove(names []string, searched []int, diags *diag.List) {
 	above := t.Header.Line - 1
 	if slices.Contains(searched, above) {
 		cells, _ := splitLine(nil, t.line(above), t.separator)
@@ -73,7 +74,6 @@ func (t *Table) warnOfRowsAbove(names []string, searched []int, diags *diag.List
 				"move it below if it is a row, or start it with #")
 		}
 	}
-	return names
 }
 
 func (t *Table) reportNoHeader(key string, searched []int, diags *diag.List) {

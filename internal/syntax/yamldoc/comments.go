@@ -9,6 +9,9 @@ import (
 	"github.com/imorphe/morphe/internal/diag"
 )
 
+// This file finds comments in one pass over the text. It keeps in step with the quoted and block scalars of the parsed
+// documents, which it skips, so that any other # after white space starts a comment.
+
 // Comments calls found for each comment of a file. yaml.v3 keeps comments without their places, so this goes over
 // the text itself, and asks the nodes only where a scalar that may hold a # begins.
 func (s Stream) Comments(file *diag.File, found func(pos diag.Pos, text string, trailing bool)) {
@@ -22,16 +25,16 @@ func (s Stream) Comments(file *diag.File, found func(pos diag.Pos, text string, 
 	c := commentScanner{rest: file.Text, pos: diag.Pos{File: file, Line: 1, Column: 1}, afterSpace: true}
 	var block *yaml.Node // a block scalar, whose text starts on the next line
 	for c.rest != "" {
-		due := len(scalars) > 0 && (c.pos.Line > scalars[0].Line || c.pos.Line == scalars[0].Line && c.pos.Column >= scalars[0].Column)
+		atScalar := len(scalars) > 0 && (c.pos.Line > scalars[0].Line || c.pos.Line == scalars[0].Line && c.pos.Column >= scalars[0].Column)
 		switch first := c.rest[0]; {
 		case first == '#' && c.afterSpace:
 			text, _, _ := strings.Cut(c.rest, "\n")
 			found(c.pos, text, c.inLine)
 			c.skip(len(text))
-		case due && (first == '"' || first == '\''):
+		case atScalar && (first == '"' || first == '\''):
 			c.skip(quotedLength(c.rest))
 			scalars = scalars[1:]
-		case due && (first == '|' || first == '>'):
+		case atScalar && (first == '|' || first == '>'):
 			block, scalars = scalars[0], scalars[1:]
 		case first == '\n' && block != nil:
 			c.skip(1 + blockLength(c.rest[1:], block.Value))

@@ -83,7 +83,8 @@ func mark(file *diag.File, decoder *yaml.Decoder, part, name string) diag.Pos {
 func number(decoder *yaml.Decoder, path ...string) int {
 	field := reflect.ValueOf(decoder)
 	for _, name := range append([]string{"parser"}, path...) {
-		if field = reflect.Indirect(field); field.Kind() != reflect.Struct {
+		field = reflect.Indirect(field)
+		if field.Kind() != reflect.Struct {
 			return 0
 		}
 		field = field.FieldByName(name)
@@ -103,7 +104,8 @@ func atOffset(file *diag.File, offset int) diag.Pos {
 func character(pos diag.Pos) rune {
 	column := 0
 	for _, r := range pos.SourceLine() {
-		if column++; column == pos.Column {
+		column++
+		if column == pos.Column {
 			return r
 		}
 	}

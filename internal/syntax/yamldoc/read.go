@@ -69,7 +69,7 @@ func Read(file *diag.File, diags *diag.List) Stream {
 // An extent is how large a node would be with its aliases written out.
 type extent struct{ size, depth int }
 
-// A measurer sizes each anchor once, so that an alias bomb is found without being expanded.
+// A measurer sizes each anchor once, so that aliases are measured in linear time, without being expanded.
 type measurer struct {
 	file      *diag.File
 	diags     *diag.List
@@ -86,10 +86,12 @@ func (m *measurer) measure(n *yaml.Node, above int) (extent, bool) {
 	switch n.Kind {
 	case yaml.AliasNode:
 		var complete bool
-		if e, complete = m.anchored[n.Alias]; !complete {
+		e, complete = m.anchored[n.Alias]
+		if !complete {
 			return fail("the alias *%s is inside its own anchor", diag.Clip(n.Value))
 		}
-		if m.expansion += e.size; m.expansion > MaxExpansion {
+		m.expansion += e.size
+		if m.expansion > MaxExpansion {
 			return fail("with *%s, aliases expand past the limit of %d MiB", diag.Clip(n.Value), MaxExpansion>>20)
 		}
 	case yaml.MappingNode, yaml.SequenceNode:

@@ -12,6 +12,9 @@ import (
 	"github.com/imorphe/morphe/internal/syntax/sexpr"
 )
 
+// This file lays out YAML from the top down: a value goes on one line if it fits, and otherwise each of its items is laid
+// out in turn. A value is rendered once for each level above it, so the cost is the size times the depth.
+
 // A Value is a scalar, a list or a mapping to be written. yaml.v3's encoder is not used because it neither fits
 // lists to a width nor keeps comments in their place.
 type Value struct {

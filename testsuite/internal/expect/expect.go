@@ -109,7 +109,8 @@ func (s Source) list(path string) ([]string, error) {
 	}
 	folder := os.DirFS(path)
 	if s.Files.FS != nil {
-		if folder, err = fs.Sub(s.Files.FS, path); err != nil {
+		folder, err = fs.Sub(s.Files.FS, path)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -77,7 +77,8 @@ func (f *File) addEntry(analysis, forms *yaml.Node) {
 	for _, item := range items {
 		row, item := row, resolved(item)
 		form, isBanned := strings.CutPrefix(text.Clean(item.Value), "~")
-		switch row.Form = form; {
+		row.Form = form
+		switch {
 		case item.Kind != yaml.ScalarNode:
 			row.Err = errNotAForm
 		case form == "":
@@ -121,7 +122,8 @@ func eachEntry(mapping *yaml.Node, yield func(key, value *yaml.Node) bool) bool 
 	var merged []*yaml.Node
 	for i := 0; i+1 < len(mapping.Content); i += 2 {
 		key, value := resolved(mapping.Content[i]), resolved(mapping.Content[i+1])
-		switch seen[key.Value] = true; {
+		seen[key.Value] = true
+		switch {
 		case key.Tag == "!!merge" && value.Kind == yaml.SequenceNode:
 			merged = append(merged, value.Content...)
 		case key.Tag == "!!merge":

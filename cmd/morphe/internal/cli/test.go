@@ -132,7 +132,8 @@ func (t *tester) test(cmd *cobra.Command, desc string, d *mfh.Description, input
 func (t *tester) accepts(cmd *cobra.Command, report *testsuite.Report) bool {
 	accepted := true
 	if total := (score{Passed: report.Passed, Failed: report.Failed}); total.percent() < t.minAccuracy {
-		if accepted = false; cmd.Flags().Changed("min-accuracy") {
+		accepted = false
+		if cmd.Flags().Changed("min-accuracy") {
 			cmd.PrintErrf("morphe: the accuracy of %s is below the minimum of %v%%\n", total.accuracy(), t.minAccuracy)
 		}
 	}

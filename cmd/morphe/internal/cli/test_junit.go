@@ -51,7 +51,8 @@ func writeJUnit(path, name string, report *testsuite.Report) error {
 			Name:  strings.TrimSpace(r.Lemma + " " + r.Features + " " + r.Expected),
 			Class: strings.TrimSuffix(name+"."+r.Node, "."), File: r.File, Line: r.Line,
 		}
-		if suite.Tests++; r.Status != testsuite.Passed {
+		suite.Tests++
+		if r.Status != testsuite.Passed {
 			suite.Failures++
 			c.Failure = &junitFailure{string(r.Status), r.Message, r.String()}
 		}

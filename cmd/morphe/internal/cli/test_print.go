@@ -34,14 +34,16 @@ func scoresOf(results []testsuite.Result) []score {
 	places := map[string]int{}
 	for _, r := range results {
 		if _, known := places[r.PartOfSpeech]; !known {
-			places[r.PartOfSpeech], scores = len(scores), append(scores, score{PartOfSpeech: r.PartOfSpeech})
+			places[r.PartOfSpeech] = len(scores)
+			scores = append(scores, score{PartOfSpeech: r.PartOfSpeech})
 		}
 		s := &scores[places[r.PartOfSpeech]]
 		if r.Status != testsuite.Passed {
 			s.Failed++
 			continue
 		}
-		if s.Passed++; r.Expected != "" && r.Expected != r.Actual[0] {
+		s.Passed++
+		if r.Expected != "" && r.Expected != r.Actual[0] {
 			s.AsVariant++
 		}
 	}
@@ -130,7 +132,8 @@ func failuresByNode(results []testsuite.Result) [][]testsuite.Result {
 			continue
 		}
 		if _, known := places[r.Node]; !known {
-			places[r.Node], groups = len(groups), append(groups, nil)
+			places[r.Node] = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[places[r.Node]] = append(groups[places[r.Node]], r)
 	}
@@ -150,7 +153,8 @@ func (p testPrinter) explainCommand(r testsuite.Result) string {
 	if strings.HasPrefix(r.Lemma, "-") || strings.HasPrefix(r.Features, "-") {
 		words = append(words, "--")
 	}
-	if words = append(words, r.Lemma); r.Features != "" {
+	words = append(words, r.Lemma)
+	if r.Features != "" {
 		words = append(words, r.Features)
 	}
 	for i, word := range words {

@@ -31,7 +31,8 @@ func AppendCoNLLU(dst []byte, id string, tokens []Token, names []string) []byte 
 	start := len(dst)
 	dst = fmt.Appendf(dst, "# sent_id = %s\n# text = ", id)
 	for i, token := range tokens {
-		if dst = append(dst, oneCell(token.Text)...); !token.Joined && i < len(tokens)-1 {
+		dst = append(dst, oneCell(token.Text)...)
+		if !token.Joined && i < len(tokens)-1 {
 			dst = append(dst, ' ')
 		}
 	}

@@ -1,4 +1,7 @@
 // Package prose splits running text into sentences and words, by Unicode's rules, and analyses the words.
+//
+// The segments of UAX #29 are taken from left to right. At a hyphen, the longest compound of up to five words that has
+// a reading is one token. So a word costs at most ten lookups, and time is linear in the text.
 package prose
 
 import (
@@ -32,14 +35,15 @@ func isBlank(s string) bool {
 // Sentences yields the tokens of each sentence of a paragraph. They are valid until the next.
 func Sentences(a *mfh.Analyzer, paragraph string) iter.Seq[[]Token] {
 	return func(yield func([]Token) bool) {
-		var pieces []string
+		var segments []string
 		var tokens []Token
 		for all := sentences.FromString(paragraph); all.Next(); {
-			pieces = pieces[:0]
+			segments = segments[:0]
 			for sentence := words.FromString(all.Value()); sentence.Next(); {
-				pieces = append(pieces, sentence.Value())
+				segments = append(segments, sentence.Value())
 			}
-			if tokens = appendTokens(tokens[:0], a, pieces); len(tokens) == 0 {
+			tokens = appendTokens(tokens[:0], a, segments)
+			if len(tokens) == 0 {
 				continue
 			}
 			if all.End() == len(paragraph) {
@@ -52,29 +56,29 @@ func Sentences(a *mfh.Analyzer, paragraph string) iter.Seq[[]Token] {
 	}
 }
 
-func appendTokens(tokens []Token, a *mfh.Analyzer, pieces []string) []Token {
-	for len(pieces) > 0 {
+func appendTokens(tokens []Token, a *mfh.Analyzer, segments []string) []Token {
+	for len(segments) > 0 {
 		size := 1
-		if !isBlank(pieces[0]) {
+		if !isBlank(segments[0]) {
 			var token Token
-			token, size = firstToken(a, pieces)
-			token.Joined = size == len(pieces) || !isBlank(pieces[size])
+			token, size = firstToken(a, segments)
+			token.Joined = size == len(segments) || !isBlank(segments[size])
 			tokens = append(tokens, token)
 		}
-		pieces = pieces[size:]
+		segments = segments[size:]
 	}
 	return tokens
 }
 
-// firstToken keeps hyphenated words together if the whole has a reading, and returns how many pieces it took.
-func firstToken(a *mfh.Analyzer, pieces []string) (Token, int) {
-	const mostPieces = 9
+// firstToken keeps hyphenated words together if the whole has a reading, and returns how many segments it took.
+func firstToken(a *mfh.Analyzer, segments []string) (Token, int) {
+	const mostSegments = 9
 	size := 1
-	for size+1 < min(len(pieces), mostPieces) && pieces[size] == "-" && hasLetter(pieces[size+1]) {
+	for size+1 < min(len(segments), mostSegments) && segments[size] == "-" && hasLetter(segments[size+1]) {
 		size += 2
 	}
 	for ; ; size -= 2 {
-		word := strings.TrimSpace(strings.Join(pieces[:size], ""))
+		word := strings.TrimSpace(strings.Join(segments[:size], ""))
 		if readings := analyze(a, text.Clean(word)); len(readings) > 0 || size == 1 {
 			return Token{Text: word, Readings: readings}, size
 		}

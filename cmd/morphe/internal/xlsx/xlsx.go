@@ -123,7 +123,8 @@ func sheetText(book *excelize.File, sheet string) ([]byte, error) {
 		if widths[i] > 0 {
 			table = append(table, strings.Repeat("\t", widest-widths[i])...)
 		}
-		if table = append(table, '\n'); len(table) > text.MaxFileSize {
+		table = append(table, '\n')
+		if len(table) > text.MaxFileSize {
 			return nil, errTooLarge
 		}
 	}
