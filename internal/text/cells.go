@@ -32,6 +32,19 @@ func AppendCell[T string | []byte](dst []byte, cell T) []byte {
 	return append(dst, '"')
 }
 
+// SplitRow returns the cells of a line that was written with [AppendCell], exactly as they were given.
+func SplitRow(line string) []string {
+	cells := make([]string, 0, 4)
+	for {
+		cell := scanCell(line, len(line), '\t')
+		cells = append(cells, cell.value)
+		if cell.end == len(line) {
+			return cells
+		}
+		line = line[cell.end+1:]
+	}
+}
+
 // isPlain is the fast path: it looks at eight bytes at a time for a control character.
 func isPlain(cell []byte) bool {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080

@@ -14,6 +14,8 @@ type dialect struct {
 	layout    Layout
 	separator byte    // 0 if each line decides for itself
 	header    *header // nil if columns go by their order
+
+	areFeatures func(cell string) bool // nil if the description is not known
 }
 
 // A header gives the place of each column, or -1.
@@ -22,24 +24,34 @@ type header struct {
 	names                        []string // up to the last that is not empty
 	width                        int      // with the empty cells after those
 	line                         int
+	upperLine                    int // of the names of groups above it, or 0
 }
 
 var (
-	lemmaNames = []string{"lemma", "lemmas", "lemmata", "lexeme", "headword", "citation form", "base form"}
-	formNames  = []string{
+	lemmaNames = foldNames("lemma", "lemmas", "lemmata", "lexeme", "headword", "citation form", "base form")
+	formNames  = foldNames(
 		"form", "forms", "expected", "expected form", "inflected", "inflected form", "surface", "surface form",
-		"word form", "wordform", "word", "words", "token",
-	}
-	featuresNames = []string{"features", "feature", "feats", "tags", "tag", "msd", "unimorph", "bundle", "feature bundle", "tag bundle"}
+		"word form", "word", "words", "token",
+	)
+	featuresNames = foldNames("features", "feature", "feats", "tags", "tag", "msd", "unimorph", "bundle", "feature bundle", "tag bundle")
+	columnNames   = slices.Concat(lemmaNames, formNames, featuresNames)
 )
 
-// parseHeader returns nil for a line that is no header. One name is not enough, since each is also a word.
-func parseHeader(line string, separator byte, layout Layout) *header {
-	names := headerCells(line, separator)
+func isNameIn(known []string, cell string) bool { return slices.Contains(known, foldName(cell)) }
+
+// parseHeader returns nil for cells that are no header. One name is not enough, since each is also a word.
+func parseHeader(cells []string, layout Layout) *header {
+	if !slices.ContainsFunc(cells, isColumnName) {
+		return nil
+	}
+	names, folded := make([]string, len(cells)), make([]string, len(cells))
+	for i, cell := range cells {
+		names[i], folded[i] = strings.ToLower(cell), foldName(cell)
+	}
 	place := func(known []string) int {
 		// The names are in order of preference, for a header with both "form" and "word".
 		for _, name := range known {
-			if i := slices.IndexFunc(names, func(s string) bool { return strings.ReplaceAll(s, "_", " ") == name }); i >= 0 {
+			if i := slices.Index(folded, name); i >= 0 {
 				return i
 			}
 		}
@@ -56,7 +68,7 @@ func parseHeader(line string, separator byte, layout Layout) *header {
 		h.lemma, h.features, h.extra = -1, -1, -1
 		return h
 	}
-	if h.features < 0 && h.form >= 0 && countFilled(names) == 3 && !looksLikeFeatures(rawCell(line, separator, max(h.extra, 0)).value) {
+	if h.features < 0 && h.form >= 0 && countFilled(names) == 3 && !looksLikeFeatures(cells[max(h.extra, 0)]) {
 		h.features, h.extra = h.extra, -1
 	}
 	if h.lemma < 0 && h.form >= 0 && layout == Requests && countFilled(names) == 2 {
@@ -103,11 +115,10 @@ func (d *dialect) settle(lines *lineBlock) (bool, error) {
 			}
 			continue
 		}
-		if h, separator := d.findHeader(line); h != nil && d.isTitle(above, separator, gap) {
-			d.header, d.separator, *lines = h, separator, rest
-			h.line = number
+		if h, separator, below := d.headerAt(line, number, rest); h != nil && d.isTitle(above, separator, gap) {
+			d.header, d.separator, *lines = h, separator, below
 			if d.layout == Forms && h.form < 0 {
-				return true, &Error{Line: number, Message: "the header has no column named form"}
+				return true, &Error{Line: h.line, Message: "the header has no column named form"}
 			}
 			return true, nil
 		}
@@ -129,16 +140,29 @@ func (d *dialect) settle(lines *lineBlock) (bool, error) {
 	return true, nil
 }
 
-func (d *dialect) findHeader(line string) (*header, byte) {
-	for _, separator := range []byte(separators) {
-		if d.separator != 0 && separator != d.separator {
-			continue
-		}
-		if h := parseHeader(line, separator, d.layout); h != nil {
-			return h, separator
+// headerAt returns the header that starts on a line, if one does, with its separator and the lines below it.
+func (d *dialect) headerAt(line string, number int, rest lineBlock) (*header, byte, lineBlock) {
+	below := rest
+	lower := below.cutLine()
+	if h, separator := d.findTwoRowHeader(line, lower); h != nil {
+		h.upperLine, h.line = number, number+1
+		return h, separator, below
+	}
+	for _, separator := range d.separatorsIn(line) {
+		cells, _ := splitLine(nil, line, separator)
+		if h := parseHeader(cells, d.layout); h != nil {
+			h.line = number
+			return h, separator, rest
 		}
 	}
-	return nil, 0
+	return nil, 0, rest
+}
+
+// separatorsIn lists the separators that a header on this line may have.
+func (d *dialect) separatorsIn(line string) []byte {
+	return slices.DeleteFunc([]byte(separators), func(separator byte) bool {
+		return d.separator != 0 && separator != d.separator || strings.IndexByte(line, separator) < 0
+	})
 }
 
 // isTitle reports whether none of the lines above a header can be a row, which must not be lost.

@@ -81,12 +81,12 @@ func FuzzCellsReadBack(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, cell string) {
 		if decoded, _ := Decode([]byte(cell), ""); decoded != unifyLineEnds(cell) || cell == "" || cell != Clean(cell) ||
-			strings.ContainsAny(cell, lineFeedSymbol+returnSymbol) {
+			strings.ContainsAny(cell, lineFeedSymbol+returnSymbol) || isErrorValue(cell) {
 			t.Skip("no reader gives such a cell")
 		}
 		row := append(AppendCell(append(AppendCell(nil, cell), '\t'), cell), "\tV;PST\n"...)
 		records, err := readAll(bytes.NewReader(row), Requests, "")
-		if isHeader := parseHeader(string(row), '\t', Requests) != nil; !isHeader &&
+		if isHeader := parseHeader([]string{cell, cell, "V;PST"}, Requests) != nil; !isHeader &&
 			(err != nil || len(records) != 1 || records[0] != Record{Line: 1, Lemma: cell, Form: cell, Features: "V;PST"}) {
 			t.Errorf("%q is streamed as %+v, %v", row, records, err)
 		}

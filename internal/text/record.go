@@ -67,6 +67,10 @@ func (d *dialect) parse(line string, record *Record) bool {
 		}
 	}
 	switch {
+	case isErrorValue(record.Lemma):
+		record.Err = errors.New(ErrorValueMessage(record.Lemma))
+	case d.layout != Requests && isErrorValue(record.Form):
+		record.Err = errors.New(ErrorValueMessage(record.Form))
 	case unclosed && (separator != '\t' || record.Err != nil):
 		record.Err = errUnclosedQuote
 	case d.layout == Words:
@@ -89,7 +93,7 @@ func isStructure(line string) bool {
 // isLaterHeader recognises the header of a file that was appended to one without.
 func isLaterHeader(cells []string) bool {
 	return len(cells[0]) == len("lemma") && strings.EqualFold(cells[0], "lemma") &&
-		slices.Contains(featuresNames, strings.ToLower(cells[len(cells)-1]))
+		isNameIn(featuresNames, cells[len(cells)-1])
 }
 
 // endsInFeatures catches the row "go V;PST", whose first cell would otherwise be "go V".

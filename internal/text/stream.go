@@ -37,8 +37,10 @@ type Record struct {
 // A Reader decodes a stream of rows, in bounded memory. It never waits for input while it has a whole line
 // buffered, so another program can hold a dialogue with it.
 type Reader struct {
-	// Warn, if set, is told of a header's columns that are ignored, on the goroutine that takes the chunks.
+	// Warn, if set, is told what is ignored of a header, on the goroutine that takes the chunks.
 	Warn func(line int, message string)
+	// AreFeatures, if set, says whether a cell names features. That tells a row from a line of a header.
+	AreFeatures func(cell string) bool
 
 	lines   lineReader
 	dialect dialect
@@ -60,8 +62,9 @@ func (r *Reader) Chunks() iter.Seq2[Chunk, error] {
 		for {
 			lines, err := r.lines.next()
 			if err == nil && !r.settled {
+				r.dialect.areFeatures = r.AreFeatures
 				r.settled, err = r.dialect.settle(&lines)
-				r.warnOfColumns()
+				r.warnOfHeader()
 			}
 			if err != nil {
 				if !errors.Is(err, io.EOF) {
@@ -76,9 +79,15 @@ func (r *Reader) Chunks() iter.Seq2[Chunk, error] {
 	}
 }
 
-func (r *Reader) warnOfColumns() {
+func (r *Reader) warnOfHeader() {
 	h := r.dialect.header
-	if h == nil || r.Warn == nil || r.dialect.layout == Words {
+	if h == nil || r.Warn == nil {
+		return
+	}
+	if h.upperLine > 0 {
+		r.Warn(h.upperLine, "this line is taken for the upper row of the header; move it below if it is a row, or start it with #")
+	}
+	if r.dialect.layout == Words {
 		return
 	}
 	const mostWarnings = 20
@@ -129,7 +138,7 @@ func (c *Chunk) Next(record *Record) bool {
 		case len(line) > MaxLineSize:
 			record.Err = errors.New(lineTooLong)
 			return true
-		case line == "" || c.dialect.layout != Prose && isComment(line):
+		case line == "" || c.dialect.layout != Prose && isComment(line) && !startsWithErrorValue(line):
 		case c.rest.fault != "" && !utf8.ValidString(line):
 			c.refuse(line, c.rest.fault, record)
 			return true

@@ -57,6 +57,11 @@ var savedForms = map[string]string{
 	"comments":            "# lemma\tform\n\ngo\twent\tV;PST\n \n\t\t\n# caf\xE9\nmust\t\tV;NFIN\n\x1A",
 	"declared separator":  "sep=|\ngo|went|V;PST\nmust||V;NFIN\n",
 	"two files joined":    "lemma\tform\ttags\ngo\twent\tV;PST\n\uFEFFlemma\tform\ttags\nmust\t\tV;NFIN\n",
+	"groups above names":  "Details\t\tValues\nlemma\tform\ttags\ngo\twent\tV;PST\nmust\t\tV;NFIN\n",
+	"a group over each":   "Verbs\nInput,Output,Grammar\nlemma,form,tags\ngo,went,V;PST\nmust,,V;NFIN\n",
+	"groups like names":   "Word\t\tFeatures\nlemma\tform\ttags\ngo\twent\tV;PST\nmust\t\tV;NFIN\n",
+	"merged down":         "Lemma\tInflection\t\n\tform\ttags\ngo\twent\tV;PST\nmust\t\tV;NFIN\n",
+	"joined names":        "CitationForm\tword-form\tTag_Bundle\ngo\twent\tV;PST\nmust\t\tV;NFIN\n",
 	"header on later one": "go\twent\tV;PST\nlemma\tform\ttags\nmust\t\tV;NFIN\n",
 }
 
@@ -95,6 +100,11 @@ var oddStreams = []struct {
 	{Forms, "lemma\ttags\ngo\tV\n", "stop: line 1: the header has no colu"},
 	{Words, "word\n\n# note\n gave up \n(a)\n1,000\n\"\n\"a\"\n", `word / gave up / (a) / 1,000 / " / a`},
 	{Words, "count,Word\n3,went\n4,\n", "went / 3: the word is empty"},
+	{Words, "Corpus,Values\ncount,word\n3,went\n", "went"},
+	{Words, "count,word\n3,form\n", "form"},
+	{Requests, "Details\tValues\nlemma\ttags\ngo\tV\n", "go||V"},
+	{Forms, "lemma\tform\ttags\nlemma\t\t\n", "lemma"},
+	{Forms, "go\twent\tV\n#NAME?\tx\tV\nbe\t#N/A\tV\n#N/A is a comment\n", "go|went|V / 2: #NAME? is a spreadsh / 3: #N/A is a spreadshee"},
 	{Words, "go\twent\n", "1: the row has several "},
 }
 
@@ -102,6 +112,26 @@ func TestOddStreams(t *testing.T) {
 	for _, c := range oddStreams {
 		if got := streamed(strings.NewReader(c.source), c.layout, ""); got != c.want {
 			t.Errorf("%q:\n got %s\nwant %s", c.source, got, c.want)
+		}
+	}
+}
+
+func TestTheDescriptionTellsARowFromAHeader(t *testing.T) {
+	for source, want := range map[string]string{
+		"INPUT\tOUTPUT\tGRAMMAR\nlemma\tform\ttags\nox\toxen\tpl\n": "warning at 1, ox",
+		"cat\tcats\tpl\nlemma\tform\ttags\nox\toxen\tpl\n":          "cat, ox",
+		"lemma\tform\ttags\nlemma\tforms\tpl\n":                     "lemma",
+	} {
+		var got []string
+		reader := NewReader(strings.NewReader(source), Forms, "")
+		reader.AreFeatures = func(cell string) bool { return cell == "pl" }
+		reader.Warn = func(line int, _ string) { got = append(got, fmt.Sprint("warning at ", line)) }
+		for record, err := range reader.Records() {
+			must(t, err)
+			got = append(got, record.Lemma)
+		}
+		if strings.Join(got, ", ") != want {
+			t.Errorf("%q: got %q, want %s", source, got, want)
 		}
 	}
 }

@@ -51,8 +51,8 @@ func ParseTable(file *diag.File, key string, diags *diag.List) *Table {
 			t.Header.Cells = append(t.Header.Cells, name)
 		}
 	}
-	p := tableParser{Table: t, diags: diags, names: names, named: named}
-	p.checkKey(strings.ToLower(key))
+	p := tableParser{Table: t, diags: diags, names: names, named: named, key: slices.Index(names, strings.ToLower(key))}
+	p.checkKey()
 	for line := t.Header.Line + 1; line <= t.lines() && !diags.Full(); {
 		if len(t.Rows)*len(t.columns) > maxCells {
 			p.errorf(t.linePos(line), "the table has more than %d cells; remove the columns that are no features", maxCells)
@@ -116,6 +116,7 @@ type tableParser struct {
 	diags  *diag.List
 	names  []string             // the header as it is in the file, with its unnamed columns
 	named  []string             // the same, up to its last name
+	key    int                  // the place of the key among the names
 	warned [maxColumns + 1]bool // the unnamed columns whose content has been reported; the last stands for the rest
 	cells  []string             // of the current row
 	spare  []string             // rows take their cells from here, to save allocations
@@ -127,10 +128,10 @@ func (p *tableParser) errorf(pos diag.Pos, format string, args ...any) {
 	p.diags.Errorf(pos, format, args...)
 }
 
-func (p *tableParser) checkKey(key string) {
-	first := slices.Index(p.names, key)
-	if second := slices.Index(p.names[first+1:], key); second >= 0 {
-		p.errorf(p.cellPos(p.Header.Line, first+1+second), "the header has two columns named %s; rename or remove one", key)
+func (p *tableParser) checkKey() {
+	key := p.names[p.key]
+	if second := slices.Index(p.names[p.key+1:], key); second >= 0 {
+		p.errorf(p.cellPos(p.Header.Line, p.key+1+second), "the header has two columns named %s; rename or remove one", key)
 	}
 }
 
@@ -141,7 +142,7 @@ func (p *tableParser) parseRow(line int) int {
 	case len(text) > MaxLineSize:
 		p.errorf(diag.Pos{File: p.File, Line: line}, "%s", lineTooLong)
 		return 1
-	case text == "" || isComment(text):
+	case text == "" || isComment(text) && !startsWithErrorValue(text):
 		return 1
 	}
 	var unclosed bool
@@ -208,6 +209,9 @@ func (p *tableParser) addRow(line int, cells []string) {
 			diag.Quote(cells[place]), place+1, len(p.names), separatorName(p.separator))
 		return
 	}
+	if !p.dropErrorValues(line, cells) {
+		return
+	}
 	if len(cells) == 1 && len(p.columns) > 1 {
 		p.checkSeparator(line, cells[0])
 	}
@@ -232,6 +236,22 @@ func (p *tableParser) addRow(line int, cells []string) {
 	if countFilled(row) > 0 {
 		p.Rows = append(p.Rows, Row{line, row[:width]})
 	}
+}
+
+// dropErrorValues empties the cells that hold a spreadsheet's error, and reports whether the row still has its key.
+func (p *tableParser) dropErrorValues(line int, cells []string) bool {
+	for place, cell := range cells {
+		if !isErrorValue(cell) {
+			continue
+		}
+		if place == p.key {
+			p.diags.Warnf(p.cellPos(line, place), "the row is left out: %s", ErrorValueMessage(cell))
+			return false
+		}
+		p.diags.Warnf(p.cellPos(line, place), "the cell is read as empty: %s", ErrorValueMessage(cell))
+		cells[place] = ""
+	}
+	return true
 }
 
 // checkSeparator warns of a row that was typed with another separator than the header's.

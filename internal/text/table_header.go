@@ -10,6 +10,14 @@ import (
 // maxTitleLines is how many lines, comments and empty rows aside, are searched for a header.
 const maxTitleLines = 20
 
+// FindHeader returns the line that [ParseTable] takes for the header, and its cells in lower case, empty ones too.
+// The cells are nil if there is no header.
+func FindHeader(content, key string) (line int, cells []string) {
+	t := &Table{File: &diag.File{Text: content}, lineStarts: lineStarts(content)}
+	cells = t.findHeader(key, new(diag.List))
+	return t.Header.Line, cells
+}
+
 // findHeader settles the header's line and the separator, and returns the header's cells, or nil after an error.
 // Of the lines with a cell that is key, the header is the first of the widest: a title may mention the key too,
 // and so may a row, since "lemma" is a word. An empty row and the key in another column also mark a new start.

@@ -61,6 +61,8 @@ var oddTables = []struct{ source, rows, message string }{
 	{",lemma\n0,go\n1,be\n", "lemma / go / be", "f:2:1: column 1 has no name"},
 	{"go\tverb\nlemma\tpos\nsee\tverb\n", "lemma|pos / see|verb", "f:1:1: this line is above the header"},
 	{"lemma\tpos\ngo,verb\n", "lemma|pos / go,verb|", `f:2:1: "go,verb" is read as one cell`},
+	{"lemma,pl\nox,#N/A\n", "lemma|pl / ox|", "f:2:4: the cell is read as empty: #N/A is a spreadsheet's error"},
+	{"lemma,pl\n#NAME?,-itos\nox,oxen\n", "lemma|pl / ox|oxen", "f:2:1: the row is left out: #NAME? is"},
 	{"", "", "f: the table is empty"},
 	{"go\tverb\n", "", "f:1:1: no header with a column named lemma; add"},
 	{"lema\tpos\n", "", `is "lema" a misspelling`},
@@ -70,6 +72,19 @@ var oddTables = []struct{ source, rows, message string }{
 	{"lemma,note\ngo,\"a\nbe,b\n", "", "f:2:4: a quote opens a cell and is not closed"},
 	{"lemma,pos\ngo,\"\nbe,\"\n", "", "f:2:4: this quote is closed only on line 3"},
 	{"lemma\tpos\ngo\t\"\nbe\t\"\n", "", "f:2:4: this quote is closed only on line 3"},
+}
+
+func TestColumnsMatchHoweverTheirWordsAreJoined(t *testing.T) {
+	known := []string{"past-form", "stem", "a-b", "ab"}
+	for header, want := range map[string]string{
+		"past form|Past_Form|PastForm|past–form": "past-form|past-form|past-form|past-form",
+		"past form|past-form":                    "past form|past-form",
+		"a b|ab|past||note":                      "a b|ab|past||note",
+	} {
+		if got := strings.Join(MatchColumns(strings.Split(header, "|"), known), "|"); got != want {
+			t.Errorf("%s: got %s, want %s", header, got, want)
+		}
+	}
 }
 
 func TestOddTables(t *testing.T) {

@@ -43,7 +43,7 @@ func Add(e *rules.Engine, builder *rules.LexiconBuilder, file *diag.File, number
 
 func (r *reader) readHeader() {
 	header := r.table.Header
-	for column, name := range header.Cells {
+	for column, name := range text.MatchColumns(header.Cells, r.program.FeatureNames()) {
 		feature, known := r.program.FeatureNamed(name)
 		switch {
 		case name == lemmaColumn:

@@ -39,6 +39,16 @@ func readRows(cmd *cobra.Command, layout text.Layout, encoding string) *text.Rea
 	return reader
 }
 
+// readRequests is readRows for requests to a description.
+func readRequests(cmd *cobra.Command, d *mfh.Description, encoding string) *text.Reader {
+	reader := readRows(cmd, text.Requests, encoding)
+	reader.AreFeatures = func(cell string) bool {
+		_, err := d.ParseFeatures(cell)
+		return err == nil
+	}
+	return reader
+}
+
 // A row is one line of output.
 type row struct {
 	Line     int    `json:"line,omitempty"`
