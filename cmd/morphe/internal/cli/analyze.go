@@ -43,9 +43,11 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 			if err != nil {
 				return err
 			}
+			var names []string
 			for _, feature := range d.Features() {
-				r.features = append(r.features, feature.Name)
+				names = append(names, feature.Name)
 			}
+			r.features = prose.NewFeatureNames(names)
 			if len(args) > 1 {
 				return r.printArguments(cmd, args[1:])
 			}
@@ -76,7 +78,7 @@ func newAnalyzer(cmd *cobra.Command, d *mfh.Description, exact bool, cacheDir st
 // A readingPrinter turns words into output. Each goroutine has its own copy.
 type readingPrinter struct {
 	analyzer                 *mfh.Analyzer
-	features                 []string
+	features                 prose.FeatureNames
 	isText, asCoNLLU, asJSON bool
 	readings                 []mfh.Reading
 }

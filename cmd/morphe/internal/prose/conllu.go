@@ -3,7 +3,6 @@ package prose
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -25,9 +24,8 @@ var (
 	oneCell    = strings.NewReplacer("\t", " ", "\n", " ").Replace
 )
 
-// AppendCoNLLU appends a sentence as CoNLL-U. The names are those of the description's features. A token's columns
-// hold its first reading, and the last lists the others.
-func AppendCoNLLU(dst []byte, id string, tokens []Token, names []string) []byte {
+// AppendCoNLLU appends a sentence as CoNLL-U. A token's columns hold its first reading, and the last lists the others.
+func AppendCoNLLU(dst []byte, id string, tokens []Token, names FeatureNames) []byte {
 	start := len(dst)
 	dst = fmt.Appendf(dst, "# sent_id = %s\n# text = ", id)
 	for i, token := range tokens {
@@ -42,9 +40,10 @@ func AppendCoNLLU(dst []byte, id string, tokens []Token, names []string) []byte 
 		if len(token.Readings) > 0 {
 			first = token.Readings[0]
 		}
+		feats, leftOut := names.format(first.Features)
 		dst = fmt.Append(dst, i+1)
 		for _, cell := range []string{token.Text, first.Lemma, partOfSpeech(token, first.Features),
-			strings.ReplaceAll(first.Features.String(), " ", "_"), features(first.Features, names), "", "", "", misc(token)} {
+			strings.Join(strings.Fields(first.Features.String()), "_"), feats, "", "", "", misc(token, leftOut)} {
 			dst = append(append(dst, '\t'), cmp.Or(oneCell(cell), "_")...)
 		}
 		dst = append(dst, '\n')
@@ -70,28 +69,11 @@ func partOfSpeech(token Token, f mfh.Features) string {
 	return "X"
 }
 
-func features(f mfh.Features, names []string) string {
-	var pairs []string
-	for _, name := range names {
-		if value := f.Get(name); value != "" {
-			pairs = append(pairs, camelCase(name)+"="+camelCase(value))
-		}
-	}
-	slices.SortFunc(pairs, func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
-	return strings.Join(pairs, "|")
-}
-
-func camelCase(name string) string {
-	var b strings.Builder
-	for part := range strings.FieldsFuncSeq(name, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) }) {
-		first, size := utf8.DecodeRuneInString(part)
-		b.WriteString(string(unicode.ToUpper(first)) + part[size:])
-	}
-	return cmp.Or(b.String(), "Other")
-}
-
-func misc(token Token) string {
+func misc(token Token, features string) string {
 	var attributes, others []string
+	if features != "" {
+		attributes = append(attributes, "Features="+features)
+	}
 	for i, r := range token.Readings {
 		if i > 0 {
 			others = append(others, escapeMisc(r.Lemma+"/"+r.Form+"/"+r.Features.String()))

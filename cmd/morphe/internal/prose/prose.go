@@ -8,6 +8,7 @@ import (
 	"iter"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/clipperhouse/uax29/v2/sentences"
 	"github.com/clipperhouse/uax29/v2/words"
@@ -62,12 +63,20 @@ func appendTokens(tokens []Token, a *mfh.Analyzer, segments []string) []Token {
 		if !isBlank(segments[0]) {
 			var token Token
 			token, size = firstToken(a, segments)
-			token.Joined = size == len(segments) || !isBlank(segments[size])
+			token.Joined = size == len(segments) || touch(segments[size-1], segments[size])
 			tokens = append(tokens, token)
 		}
 		segments = segments[size:]
 	}
 	return tokens
+}
+
+// touch reports whether no space parts two segments. A mark that follows a space is in one segment with it, and a
+// narrow no-break space is in one with its word.
+func touch(left, right string) bool {
+	last, _ := utf8.DecodeLastRuneInString(left)
+	first, _ := utf8.DecodeRuneInString(right)
+	return !isBlank(right) && !unicode.IsSpace(last) && !unicode.IsSpace(first)
 }
 
 // firstToken keeps hyphenated words together if the whole has a reading, and returns how many segments it took.
