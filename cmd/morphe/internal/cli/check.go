@@ -18,14 +18,11 @@ func newCheck() *cobra.Command {
 		Args:              arguments(1, "DESC"),
 		ValidArgsFunction: completeDescription,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			d, err := l.compile(args[0])
-			var diagnostics []mfh.Diagnostic
+			_, diagnostics, err := l.compileWithWarnings(args[0])
 			if failure, ok := errors.AsType[*mfh.CompileError](err); ok {
 				diagnostics = failure.Diagnostics
 			} else if err != nil {
 				return err
-			} else {
-				diagnostics = d.Warnings()
 			}
 			for _, diagnostic := range diagnostics {
 				if !asJSON {

@@ -41,7 +41,7 @@ structure on a line. Each gives lemma⇥form⇥features. A gap has an empty form
 			if isTerminal(cmd.InOrStdin()) {
 				cmd.PrintErrln("Type a lemma, a tab and its features on each line; end with Ctrl-D.")
 			}
-			return printInOrder(cmd, readRows(cmd, text.Requests, l.encoding).Chunks(),
+			return printInOrder(cmd, readRequests(cmd, d, l.encoding).Chunks(),
 				func() batch.Worker[text.Chunk, output] { return newGenerator().addChunk })
 		},
 	}
@@ -99,7 +99,7 @@ func (g *generator) printOne(cmd *cobra.Command, record *text.Record) error {
 		g.add(record, out)
 		return out.print(cmd)
 	}
-	err := g.generate(record, func(_ int, form []byte) { out.rows = fmt.Appendf(out.rows, "%s\n", form) })
+	err := g.generate(record, func(_ int, form []byte) { out.rows = fmt.Appendf(out.rows, "%s\n", asPrinted(cmd, form)) })
 	if errors.Is(err, mfh.ErrGap) {
 		cmd.PrintErrln("morphe:", err)
 		out.rows = []byte("\n")

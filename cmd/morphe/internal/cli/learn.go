@@ -5,13 +5,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/imorphe/morphe/internal/text"
 	"github.com/imorphe/morphe/testsuite"
 )
 
 func newLearn() *cobra.Command {
 	var l loader
-	var outputFile string
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "learn DESC FILE...",
@@ -38,20 +36,13 @@ cannot cover the forms. Forms that nothing reproduces are listed on standard err
 			if err != nil {
 				return err
 			}
-			write := func(w io.Writer) error { return writeLexicon(w, lexicon, asJSON) }
-			if outputFile != "" {
-				err = text.WriteFile(outputFile, write)
-			} else {
-				err = write(cmd.OutOrStdout())
-			}
-			if err != nil {
+			if err := writeLexicon(cmd.OutOrStdout(), lexicon, asJSON); err != nil {
 				return err
 			}
 			return reportLearning(cmd, lexicon)
 		},
 	}
 	l.addFlags(cmd)
-	cmd.Flags().StringVarP(&outputFile, "output", "o", "", "write the lexicon to `FILE`")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print each row as a line of JSON")
 	return cmd
 }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/imorphe/morphe/cmd/morphe/internal/xlsx"
 	"github.com/imorphe/morphe/descriptions"
 	"github.com/imorphe/morphe/internal/diag"
 	"github.com/imorphe/morphe/internal/syntax"
@@ -79,33 +78,35 @@ func (l *loader) cacheDir() string {
 
 // compile loads DESC with the lexicons, and prints nothing.
 func (l *loader) compile(desc string) (*mfh.Description, error) {
+	d, _, err := l.compileWithWarnings(desc)
+	return d, err
+}
+
+// compileWithWarnings also returns the description's warnings, after those about the cells of workbooks.
+func (l *loader) compileWithWarnings(desc string) (*mfh.Description, []mfh.Diagnostic, error) {
 	files, err := l.locate(desc)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	options := []mfh.Option{mfh.WithEncoding(l.encoding), mfh.WithCacheDir(l.cacheDir())}
-	for _, path := range l.lexicons {
-		if !strings.EqualFold(filepath.Ext(path), ".xlsx") {
-			options = append(options, mfh.WithLexicon(path))
-			continue
-		}
-		table, err := xlsx.ToTable(path)
-		if err != nil {
-			return nil, err
-		}
-		options = append(options, mfh.WithLexiconData(path, table))
+	options, warnings, err := l.lexiconOptions(files.FS, desc)
+	if err != nil {
+		return nil, nil, err
 	}
-	return mfh.LoadFS(files.FS, desc, options...)
+	d, err := mfh.LoadFS(files.FS, desc, append(options, mfh.WithEncoding(l.encoding), mfh.WithCacheDir(l.cacheDir()))...)
+	if failure, ok := errors.AsType[*mfh.CompileError](err); ok {
+		failure.Diagnostics = slices.Concat(warnings, failure.Diagnostics)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	return d, append(warnings, d.Warnings()...), nil
 }
 
 // load is compile, with the warnings printed.
 func (l *loader) load(cmd *cobra.Command, desc string) (*mfh.Description, error) {
-	d, err := l.compile(desc)
-	if err != nil {
-		return nil, err
-	}
-	for _, warning := range d.Warnings() {
+	d, warnings, err := l.compileWithWarnings(desc)
+	for _, warning := range warnings {
 		cmd.PrintErrln(warning)
 	}
-	return d, nil
+	return d, err
 }

@@ -48,19 +48,19 @@ DESC is a file, a folder with a main.morph or main.yaml, or the name of a bundle
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
-		newAnalyze(),
+		withOutputFile(newAnalyze()),
 		newCheck(),
 		newCompile(),
 		newConvert(),
 		newExplain(),
 		newFmt(),
 		newExport(),
-		newGenerate(),
+		withOutputFile(newGenerate()),
 		newGraph(),
 		newInit(),
-		newLearn(),
+		withOutputFile(newLearn()),
 		newList(),
-		newParadigm(),
+		withOutputFile(newParadigm()),
 		newServe(),
 		newTest(),
 	)

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/xuri/excelize/v2"
 )
 
 func TestMain(m *testing.M) {
@@ -23,8 +24,16 @@ func TestScripts(t *testing.T) {
 			env.Setenv("XDG_CACHE_HOME", filepath.Join(env.WorkDir, ".cache"))
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus, "workbook": writeWorkbook},
 	})
+}
+
+// writeWorkbook is the script command "workbook FILE", which writes a lexicon with a boolean and a number in it.
+func writeWorkbook(ts *testscript.TestScript, _ bool, args []string) {
+	book := excelize.NewFile()
+	ts.Check(book.SetSheetRow("Sheet1", "A1", &[]any{"lemma", "PluralForm", "class"}))
+	ts.Check(book.SetSheetRow("Sheet1", "A2", &[]any{"truth", true, 1}))
+	ts.Check(book.SaveAs(ts.MkAbs(args[0])))
 }
 
 // expectStatus is the script command "status N PROGRAM ARG...", which runs a program that must exit with N.

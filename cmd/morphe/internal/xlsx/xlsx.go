@@ -1,17 +1,19 @@
-// Package xlsx turns an Excel workbook into the text of a lexicon. It stands apart from the decoding layer so
-// that programs which use the library do not link a spreadsheet reader.
+// Package xlsx reads a lexicon from an Excel workbook, and writes tables as workbooks. It stands apart from the
+// decoding layer so that programs which use the library do not link a spreadsheet library.
 package xlsx
 
 import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/imorphe/morphe/internal/text"
+	"github.com/imorphe/morphe/mfh"
 )
 
 const (
@@ -23,25 +25,38 @@ const (
 
 var errTooLarge = errors.New("the sheet holds more than the limit of 64 MiB of text")
 
-// ToTable returns the one visible sheet that has a lemma column as tab-separated text, in which the number of a
-// line is that of its row. If no sheet has one, it returns the first, for the reader of the table to refuse.
-func ToTable(path string) ([]byte, error) {
+// A Lexicon is a sheet as tab-separated text, in which the number of a line is that of its row.
+type Lexicon struct {
+	Table    []byte
+	Warnings []mfh.Diagnostic // of the cells that are not the text that was typed
+}
+
+// IsWorkbook reports whether a file of this name is read and written as a workbook.
+func IsWorkbook(name string) bool { return strings.EqualFold(filepath.Ext(name), ".xlsx") }
+
+// ReadLexicon reads the one visible sheet that has a lemma column. If no sheet has one, it reads the first, for the
+// reader of the table to refuse. It asks for the description's features only if some cell is not plain text.
+func ReadLexicon(path string, features func() []Feature) (*Lexicon, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	table, err := convert(file)
+	lexicon, err := convert(file, features)
+	if fault, ok := errors.AsType[*text.Error](err); ok {
+		fault.Name = path
+		return nil, fault
+	}
 	if err != nil {
 		return nil, &text.Error{Name: path, Message: err.Error()}
 	}
-	return table, nil
+	return lexicon, nil
 }
 
-func convert(file *os.File) (table []byte, err error) {
+func convert(file *os.File, features func() []Feature) (lexicon *Lexicon, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			table, err = nil, unreadable(fmt.Errorf("%v", cause))
+			lexicon, err = nil, unreadable(fmt.Errorf("%v", cause))
 		}
 	}()
 	if info, err := file.Stat(); err == nil && info.Size() > text.MaxFileSize {
@@ -56,11 +71,23 @@ func convert(file *os.File) (table []byte, err error) {
 		return nil, unreadable(err)
 	}
 	defer book.Close()
-	sheet, err := chooseSheet(book)
+	name, err := chooseSheet(book)
 	if err != nil {
 		return nil, err
 	}
-	return sheetText(book, sheet)
+	rows, rowsErr := readRows(book, name)
+	if errors.Is(rowsErr, errTooLarge) {
+		return nil, rowsErr
+	}
+	// The scan knows the row of a fault in the sheet, so its error comes first.
+	cells, err := scanSheet(book, name)
+	if err != nil {
+		return nil, err
+	}
+	if rowsErr != nil {
+		return nil, unreadable(rowsErr)
+	}
+	return newSheet(file.Name(), rows, cells).lexicon(features)
 }
 
 func unreadable(cause error) error {
@@ -103,47 +130,25 @@ func hasHeader(book *excelize.File, sheet string) bool {
 	return found
 }
 
-func sheetText(book *excelize.File, sheet string) ([]byte, error) {
-	var lines [][]byte
-	var widths []int
-	size, widest := 0, 0
-	err := eachRow(book, sheet, func(cells []string) bool {
-		line := rowText(cells)
-		lines, widths = append(lines, line), append(widths, len(cells))
-		size, widest = size+len(line)+1, max(widest, len(cells))
+// readRows returns the text of each cell, as a spreadsheet shows it.
+func readRows(book *excelize.File, name string) ([]row, error) {
+	var rows []row
+	size := 0
+	err := eachRow(book, name, func(cells []string) bool {
+		var filled row
+		for i, cell := range cells {
+			if cell != "" {
+				filled = append(filled, filledCell{i + 1, cell})
+			}
+			size += len(cell) + 1
+		}
+		rows = append(rows, filled)
 		return size <= text.MaxFileSize
 	})
-	if err != nil {
-		return nil, unreadable(err)
+	if size > text.MaxFileSize {
+		return nil, errTooLarge
 	}
-	var table []byte
-	for i, line := range lines {
-		table = append(table, line...)
-		// As in Excel's own export, a note beside the table makes an unnamed column, not a row that is too long.
-		if widths[i] > 0 {
-			table = append(table, strings.Repeat("\t", widest-widths[i])...)
-		}
-		table = append(table, '\n')
-		if len(table) > text.MaxFileSize {
-			return nil, errTooLarge
-		}
-	}
-	return table, nil
-}
-
-func rowText(cells []string) []byte {
-	var line []byte
-	for i, cell := range cells {
-		if i > 0 {
-			line = append(line, '\t')
-		}
-		if i == 0 && strings.HasPrefix(cell, "#") && !strings.ContainsAny(cell, "\t\r\n") {
-			line = append(line, cell...) // a comment stays one
-		} else {
-			line = text.AppendCell(line, cell)
-		}
-	}
-	return line
+	return rows, err
 }
 
 // eachRow visits every row from the first, empty ones too, while visit returns true.

@@ -16,6 +16,10 @@ import (
 	"github.com/imorphe/morphe/internal/text"
 )
 
+func features() []Feature {
+	return []Feature{{Name: "plural-form", IsText: true}, {Name: "class", Values: []string{"1.5"}}}
+}
+
 // saved makes a workbook of cells named like "Sheet!A1". A sheet named Hidden is hidden.
 func saved(t *testing.T, cells map[string]any) string {
 	t.Helper()
@@ -35,16 +39,17 @@ func saved(t *testing.T, cells map[string]any) string {
 }
 
 func TestLinesAreTheRowsOfTheLexiconSheet(t *testing.T) {
-	data, err := ToTable(saved(t, map[string]any{
+	lexicon, err := ReadLexicon(saved(t, map[string]any{
 		"Sheet1!A1": "Notes", "Hidden!A1": "lemma",
 		"Words!A1": "My verbs", "Words!B3": "Lemma ", "Words!C3": "note",
 		"Words!B4": "كَتَبَ", "Words!C4": "a\tb\n\"c\"",
 		"Words!A5": "# a comment",
 		"Words!B7": "go", "Words!C7": 3, "Words!E7": "beside the table",
-	}))
+	}), features)
 	if err != nil {
 		t.Fatal(err)
 	}
+	data := lexicon.Table
 	var diags diag.List
 	table := text.ParseTable(&diag.File{Text: string(data)}, "lemma", &diags)
 	if table == nil {
@@ -75,7 +80,7 @@ func TestRefusals(t *testing.T) {
 		"cannot be read as an .xlsx": written([]byte("lemma\tpos\n")),
 		"limit of 256 MiB":           written(swollen.Bytes()),
 	} {
-		if _, err := ToTable(path); err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), path) {
+		if _, err := ReadLexicon(path, features); err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), path) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
