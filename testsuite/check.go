@@ -25,6 +25,7 @@ type checker struct {
 	pos         int             // the feature that holds the part of speech, or 0
 	optional    []int           // the features of optional rules
 	coverage    *coverageTracer // nil unless it is measured
+	analysis *analysisChecker // nil unless some file tests analysis
 
 	current *outcome
 }
@@ -102,6 +103,7 @@ func (c *checker) checkLemma(lemma *expect.Lemma) findings {
 	outcomes := c.generateCells(lemma)
 	for i, cell := range lemma.Cells {
 		found.results = append(found.results, c.checkCell(cell, outcomes[i])...)
+		found.results = append(found.results, c.analysis.checkCell(cell, outcomes[i])...)
 		for _, form := range outcomes[i].denormal {
 			row := cell.Rows[0]
 			generated, normal := difference.Mark(form, norm.NFC.String(form))
@@ -137,6 +139,9 @@ func (c *checker) checkCell(cell *expect.Cell, out *outcome) []Result {
 	var listing *expect.Row // a row that claims to list every variant
 	allPass := true
 	for _, row := range cell.Rows {
+		if !testsGeneration(row) {
+			continue
+		}
 		if fault := out.contradiction(row); fault != "" {
 			results, allPass = append(results, out.result(row, Wrong, fault)), false
 			continue
@@ -151,7 +156,7 @@ func (c *checker) checkCell(cell *expect.Cell, out *outcome) []Result {
 		return results
 	}
 	for _, form := range out.forms {
-		if !slices.ContainsFunc(cell.Rows, func(row *expect.Row) bool { return row.Form == form }) {
+		if !slices.ContainsFunc(cell.Rows, func(row *expect.Row) bool { return row.Form == form && testsGeneration(row) }) {
 			extra := out.result(listing, Extra, "also got "+quoted(form)+", which no row expects")
 			extra.Expected = ""
 			results = append(results, extra)

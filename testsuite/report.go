@@ -48,6 +48,8 @@ type Result struct {
 	PartOfSpeech string `json:"pos"`
 	// Message says what went wrong.
 	Message string `json:"message"`
+	// Analysis is set if the row's form was analysed, not generated.
+	Analysis bool `json:"analysis,omitempty"`
 }
 
 // String gives FILE:LINE, the request and the message. After a wrong form, further lines mark the difference.
@@ -61,7 +63,7 @@ func (r Result) String() string {
 		return s.String() + string(Passed)
 	}
 	s.WriteString(r.Message)
-	if r.Status == Wrong && r.Expected != "" && len(r.Actual) > 0 {
+	if r.Status == Wrong && !r.Analysis && r.Expected != "" && len(r.Actual) > 0 {
 		expected, actual := difference.Mark(r.Expected, difference.Nearest(r.Expected, r.Actual))
 		fmt.Fprintf(&s, "\n  expected  %s\n  got       %s", expected, actual)
 	}

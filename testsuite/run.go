@@ -20,11 +20,16 @@ func Run(d *mfh.Description, in Input, o Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	analysis, err := newAnalysisChecker(d, read, o)
+	if err != nil {
+		return nil, err
+	}
 	report := &Report{Results: make([]Result, 0, read.rows), Warnings: read.warnings}
 	var traces []*coverageTracer
 	var denormal []mfh.Diagnostic
 	newWorker := func() func(*expect.Lemma) findings {
 		c := newChecker(e, o)
+		c.analysis = analysis
 		traces = append(traces, c.coverage)
 		return c.checkLemma
 	}

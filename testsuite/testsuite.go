@@ -41,6 +41,8 @@ type Options struct {
 	Exhaustive bool
 	// Coverage fills in [Report.Coverage], and makes [Check] fail unless every leaf is reached and every clause run.
 	Coverage bool
+	// BothDirections also tests analysis with each of GiellaLT's files, unless its name ends in .gen.yaml.
+	BothDirections bool
 }
 
 // ErrNoRows means that the input has no rows, so that nothing would be checked.
@@ -108,7 +110,8 @@ func (r *reading) add(p *program.Program, in Input) error {
 	if err := text.CheckEncoding(in.Encoding); err != nil {
 		return err
 	}
-	source := expect.Source{Files: text.Files{FS: in.FS, Encoding: in.Encoding}, Stdin: in.Stdin}
+	source := expect.NewSource(p)
+	source.Files, source.Stdin = text.Files{FS: in.FS, Encoding: in.Encoding}, in.Stdin
 	source.Warn = func(file string, line int, message string) {
 		r.warnings = append(r.warnings, warning(file, line, message))
 	}

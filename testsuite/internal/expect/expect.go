@@ -43,11 +43,22 @@ type Row struct {
 
 // A File is a file of expectations.
 type File struct {
-	Name    string
-	Partial bool // it holds spot checks, not whole paradigms
-	Exact   bool // it lists every variant of its cells
-	Rows    []Row
+	Name      string
+	Partial   bool // it holds spot checks, not whole paradigms
+	Exact     bool // it lists every variant of its cells
+	Direction Direction
+	Rows      []Row
 }
+
+// A Direction says whether a file tests generation or analysis.
+type Direction uint8
+
+// The directions.
+const (
+	Generation Direction = iota // a table, or a .gen.yaml file
+	Analysis                    // an .ana.yaml file
+	Either                      // any other YAML file: generation, and analysis if that is asked for
+)
 
 // The words of the fourth column that are not a note.
 const (
@@ -63,6 +74,8 @@ type Source struct {
 	Files text.Files
 	Stdin io.Reader // read for the path "-"
 	Warn  func(file string, line int, message string)
+	// These say what the description knows: a tag as it was declared, and tags or values with semicolons between.
+	isTag, areFeatures func(string) bool
 }
 
 // Read reads files, and the test files in and below folders. A file that is named twice is read once.
@@ -145,7 +158,7 @@ func (s Source) read(name string) (*File, error) {
 		if err != nil {
 			return file, err
 		}
-		return file, readYAML(file, content)
+		return file, s.readYAML(file, content)
 	}
 	source, err := s.Files.Open(name)
 	if err != nil {
@@ -173,6 +186,7 @@ func (s Source) readTable(file *File, source io.Reader) error {
 	file.Partial = isPartial(head)
 	reader := text.NewReader(buffered, text.Forms, s.Files.Encoding)
 	reader.Warn = func(line int, message string) { s.Warn(file.Name, line, message) }
+	reader.AreFeatures = s.areFeatures
 	for record, err := range reader.Records() {
 		if err != nil {
 			return err

@@ -2,7 +2,9 @@ package expect
 
 import (
 	"errors"
-	"iter"
+	"fmt"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -18,22 +20,29 @@ var (
 	errNotAForm   = errors.New("a form must be text; write a form, a list of forms, or [] for no form")
 )
 
+// A yamlReader reads one morph-test file.
+type yamlReader struct {
+	Source
+	file *File
+}
+
 // readYAML reads the Tests of a morph-test file. Its Config names transducers, which are of no use here.
-func readYAML(file *File, content string) error {
+func (s Source) readYAML(file *File, content string) error {
 	var diags diag.List
 	stream := yamldoc.Read(&diag.File{Name: file.Name, Text: content}, &diags)
 	if faults := diags.Sorted(); diags.HasErrors() {
 		return &text.Error{Line: faults[0].Pos.Line, Message: faults[0].Message}
 	}
-	file.Exact, file.Partial = true, isPartial([]byte(content[:min(len(content), headSize)]))
-	hasTests := false
+	file.Exact, file.Direction = true, directionOf(file.Name)
+	file.Partial = file.Direction == Analysis || isPartial([]byte(content[:min(len(content), headSize)]))
+	r, hasTests := yamlReader{s, file}, false
 	for _, document := range stream.Documents {
-		for key, tests := range entries(document) {
-			if !strings.EqualFold(key.Value, "Tests") {
+		for _, e := range r.entries(document) {
+			if !strings.EqualFold(e.key.Value, "Tests") {
 				continue
 			}
 			hasTests = true
-			if err := file.addTests(tests); err != nil {
+			if err := r.addTests(e.value); err != nil {
 				return err
 			}
 		}
@@ -44,25 +53,41 @@ func readYAML(file *File, content string) error {
 	return nil
 }
 
-func (f *File) addTests(tests *yaml.Node) error {
+func directionOf(name string) Direction {
+	switch strings.ToLower(filepath.Ext(strings.TrimSuffix(name, filepath.Ext(name)))) {
+	case ".ana":
+		return Analysis
+	case ".gen":
+		return Generation
+	}
+	return Either
+}
+
+func (r yamlReader) addTests(tests *yaml.Node) error {
 	if tests.Kind != yaml.MappingNode && !isEmpty(tests) {
 		return &text.Error{Line: tests.Line, Message: "Tests must map titles to their entries"}
 	}
-	for title, group := range entries(tests) {
-		if group.Kind != yaml.MappingNode && !isEmpty(group) {
-			return &text.Error{Line: title.Line, Message: "the title " + diag.Quote(title.Value) +
+	for _, group := range r.entries(tests) {
+		if group.value.Kind != yaml.MappingNode && !isEmpty(group.value) {
+			return &text.Error{Line: group.key.Line, Message: "the title " + diag.Quote(group.key.Value) +
 				" must hold entries lemma+Tag+Tag: form; if it is an entry itself, put it under a title"}
 		}
-		for analysis, forms := range entries(group) {
-			f.addEntry(analysis, forms)
+		for _, e := range r.entries(group.value) {
+			r.addEntry(e.key, e.value)
 		}
 	}
 	return nil
 }
 
-func (f *File) addEntry(analysis, forms *yaml.Node) {
-	row := Row{File: f, Line: analysis.Line}
-	row.Lemma, row.Features = splitAnalysis(text.Clean(analysis.Value))
+// addEntry adds a row for each form. A ~ on a form rules it out, and a ~ on the key turns each form into its opposite.
+func (r yamlReader) addEntry(key, forms *yaml.Node) {
+	analysis := text.Clean(key.Value)
+	isInverted := strings.HasPrefix(analysis, "~") && !strings.HasPrefix(analysis, "~+") && analysis != "~"
+	if isInverted {
+		analysis = analysis[len("~"):]
+	}
+	row := Row{File: r.file, Line: key.Line}
+	row.Lemma, row.Features = r.splitAnalysis(analysis)
 	items := []*yaml.Node{forms}
 	if forms.Kind == yaml.SequenceNode {
 		items = forms.Content
@@ -72,32 +97,59 @@ func (f *File) addEntry(analysis, forms *yaml.Node) {
 	}
 	if len(items) == 0 {
 		row.Kind = Nothing
-		f.Rows = append(f.Rows, row)
+		r.file.Rows = append(r.file.Rows, row)
 	}
 	for _, item := range items {
 		row, item := row, resolved(item)
-		form, isBanned := strings.CutPrefix(text.Clean(item.Value), "~")
+		form, hasTilde := strings.CutPrefix(text.Clean(item.Value), "~")
 		row.Form = form
 		switch {
 		case item.Kind != yaml.ScalarNode:
 			row.Err = errNotAForm
 		case form == "":
 			row.Err = errNoValue
-		case isBanned:
+		case hasTilde != isInverted:
 			row.Kind = NotForm
 		}
-		f.Rows = append(f.Rows, row)
+		r.file.Rows = append(r.file.Rows, row)
 	}
 }
 
-// splitAnalysis reads lemma+Tag+Tag. A plus with no tag behind it is part of the lemma, as in C+++N.
-func splitAnalysis(analysis string) (lemma, features string) {
+// splitAnalysis reads Tag+lemma+Tag+Tag. A plus with no tag behind it is part of the lemma, as in C+++N.
+func (r yamlReader) splitAnalysis(analysis string) (lemma, features string) {
+	var parts []string
+	start := 0
 	for i := 0; i+1 < len(analysis); i++ {
 		if analysis[i] == '+' && analysis[i+1] != '+' {
-			return analysis[:i], strings.ReplaceAll(analysis[i+1:], "+", ";")
+			parts = append(parts, analysis[start:i])
+			start = i + 1
 		}
 	}
-	return analysis, ""
+	parts = append(parts, analysis[start:])
+	i := r.findLemma(parts)
+	lemma = parts[i]
+	return lemma, bundle(slices.Delete(parts, i, i+1))
+}
+
+func bundle(tags []string) string { return strings.ReplaceAll(strings.Join(tags, ";"), "+", ";") }
+
+// findLemma passes over the tags in front of the lemma: those of the description, and any with a slash, such as
+// PV/re. A lemma may look like one of those, so a part is the lemma all the same if only features follow it, unless
+// it is both declared and has a slash.
+func (r yamlReader) findLemma(parts []string) int {
+	const mostPrefixTags = 32
+	for i, part := range parts[:min(len(parts), mostPrefixTags)] {
+		isDeclared := r.isTag(part) || strings.Contains(part, "=") && r.areFeatures(part)
+		hasSlash := strings.Contains(part, "/")
+		switch {
+		case !isDeclared && !hasSlash:
+			return i
+		case isDeclared && hasSlash:
+		case r.areFeatures(bundle(parts[i+1:])):
+			return i
+		}
+	}
+	return 0
 }
 
 func isEmpty(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
@@ -109,34 +161,40 @@ func resolved(n *yaml.Node) *yaml.Node {
 	return n
 }
 
-// entries yields a mapping's keys and values, with those that it merges in. It yields nothing for any other node.
-func entries(mapping *yaml.Node) iter.Seq2[*yaml.Node, *yaml.Node] {
-	return func(yield func(key, value *yaml.Node) bool) { eachEntry(mapping, yield) }
-}
+type entry struct{ key, value *yaml.Node }
 
-func eachEntry(mapping *yaml.Node, yield func(key, value *yaml.Node) bool) bool {
+// entries returns a mapping's keys and values, then those that it merges in. Any other node has none.
+// Of a key that is given twice the last counts, as in morph-test.
+func (r yamlReader) entries(mapping *yaml.Node) []entry {
 	if mapping.Kind != yaml.MappingNode {
-		return true
+		return nil
 	}
-	seen := map[string]bool{}
+	last := map[string]*yaml.Node{}
+	for pair := range slices.Chunk(mapping.Content, 2) {
+		last[resolved(pair[0]).Value] = pair[0]
+	}
+	var entries []entry
 	var merged []*yaml.Node
-	for i := 0; i+1 < len(mapping.Content); i += 2 {
-		key, value := resolved(mapping.Content[i]), resolved(mapping.Content[i+1])
-		seen[key.Value] = true
-		switch {
+	for pair := range slices.Chunk(mapping.Content, 2) {
+		switch key, value := resolved(pair[0]), resolved(pair[1]); {
 		case key.Tag == "!!merge" && value.Kind == yaml.SequenceNode:
 			merged = append(merged, value.Content...)
 		case key.Tag == "!!merge":
 			merged = append(merged, value)
-		case !yield(key, value):
-			return false
+		case key.Kind == yaml.ScalarNode && last[key.Value] != pair[0]:
+			r.Warn(r.file.Name, pair[0].Line, fmt.Sprintf("%s is given again on line %d, and only the last counts, as in morph-test; "+
+				"write variants as a list, and give each title a name of its own", diag.Quote(key.Value), last[key.Value].Line))
+		default:
+			entries = append(entries, entry{key, value})
 		}
 	}
-	for _, other := range merged {
-		unlessOverridden := func(key, value *yaml.Node) bool { return seen[key.Value] || yield(key, value) }
-		if !eachEntry(resolved(other), unlessOverridden) {
-			return false
+	for _, source := range merged {
+		for _, e := range r.entries(resolved(source)) {
+			if last[e.key.Value] == nil {
+				last[e.key.Value] = e.key
+				entries = append(entries, e)
+			}
 		}
 	}
-	return true
+	return entries
 }

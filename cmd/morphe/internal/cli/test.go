@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/imorphe/morphe/cmd/morphe/internal/xlsx"
 	"github.com/imorphe/morphe/internal/syntax"
 	"github.com/imorphe/morphe/mfh"
 	"github.com/imorphe/morphe/testsuite"
@@ -43,13 +44,14 @@ generated. An empty form expects a gap or, with "rejected" in a fourth column, a
 	flags := cmd.Flags()
 	flags.BoolVar(&t.options.Exact, "exact", false, "also fail each generated form that no row lists")
 	flags.BoolVar(&t.options.Exhaustive, "exhaustive", false, "also fail each cell of a tested lemma that has no row")
+	flags.BoolVar(&t.options.BothDirections, "both-directions", false, "test analysis too, with each of GiellaLT's files but .gen.yaml")
 	flags.BoolVar(&t.options.Coverage, "coverage", false, "list the leaves never reached and the clauses never run")
 	flags.BoolVar(&t.requireCoverage, "require-coverage", false, "like --coverage, and end with status 1 if it lists anything")
 	flags.Float64Var(&t.minAccuracy, "min-accuracy", 100, "end with status 0 if at least `N` percent pass")
 	flags.BoolVar(&t.asJSON, "json", false, "print JSON Lines: each result, then a summary")
 	flags.StringVar(&t.junit, "junit", "", "also write the results to `FILE` as JUnit XML")
 	flags.StringVar(&t.update, "update", "", "test nothing, but write every cell of the tested lemmas to `FILE`, for review")
-	for _, other := range []string{"coverage", "require-coverage", "min-accuracy", "json", "junit"} {
+	for _, other := range []string{"coverage", "require-coverage", "min-accuracy", "json", "junit", "both-directions"} {
 		cmd.MarkFlagsMutuallyExclusive("update", other)
 	}
 	return cmd
@@ -61,11 +63,11 @@ func (t *tester) run(cmd *cobra.Command, args []string) error {
 	}
 	d, err := t.load(cmd, args[0])
 	if err != nil {
-		return err
+		return t.recordError(cmd, args[0], err)
 	}
 	input, err := t.formsInput(cmd, args)
 	if err != nil {
-		return err
+		return t.recordError(cmd, args[0], err)
 	}
 	if t.update != "" {
 		return t.updateFile(cmd, d, input)
@@ -73,8 +75,20 @@ func (t *tester) run(cmd *cobra.Command, args []string) error {
 	return t.test(cmd, args[0], d, input)
 }
 
+// recordError returns an error that stops the run, after writing it to the JUnit report. Otherwise the report of an
+// earlier run would stand for this one.
+func (t *tester) recordError(cmd *cobra.Command, desc string, cause error) error {
+	if t.junit == "" {
+		return cause
+	}
+	if err := junitOfError(desc, cause).write(t.junit); err != nil {
+		cmd.PrintErrln("morphe:", err)
+	}
+	return cause
+}
+
 func (t *tester) updateFile(cmd *cobra.Command, d *mfh.Description, input testsuite.Input) error {
-	if syntax.IsYAML(t.update) || strings.EqualFold(filepath.Ext(t.update), ".csv") || t.update == "-" {
+	if syntax.IsYAML(t.update) || strings.EqualFold(filepath.Ext(t.update), ".csv") || xlsx.IsWorkbook(t.update) || t.update == "-" {
 		return usagef("--update writes a tab-separated table; give it a file that ends in .tsv")
 	}
 	changes, err := testsuite.Update(d, input, t.update)
@@ -104,14 +118,18 @@ func (t *tester) test(cmd *cobra.Command, desc string, d *mfh.Description, input
 	t.options.Coverage = t.options.Coverage || t.requireCoverage
 	report, err := testsuite.Run(d, input, t.options)
 	if err != nil {
-		return err
+		return t.recordError(cmd, desc, err)
 	}
 	for _, warning := range report.Warnings {
 		cmd.PrintErrln(warning)
 	}
 	var fileErr error
 	if t.junit != "" {
-		fileErr = writeJUnit(t.junit, d.Name(), report)
+		junit := junitOfResults(d.Name(), report.Results)
+		if t.requireCoverage {
+			junit.addCoverage(report.Coverage)
+		}
+		fileErr = junit.write(t.junit)
 	}
 	printer := testPrinter{report: report, desc: desc, loader: &t.loader, screen: screenOf(cmd)}
 	if t.asJSON {
@@ -129,6 +147,10 @@ func (t *tester) test(cmd *cobra.Command, desc string, d *mfh.Description, input
 	return err
 }
 
+const incompleteCoverage = "the tests do not cover the whole description"
+
+func isComplete(c *testsuite.Coverage) bool { return len(c.Unreached)+len(c.Unrun) == 0 }
+
 func (t *tester) accepts(cmd *cobra.Command, report *testsuite.Report) bool {
 	accepted := true
 	if total := (score{Passed: report.Passed, Failed: report.Failed}); total.percent() < t.minAccuracy {
@@ -137,9 +159,9 @@ func (t *tester) accepts(cmd *cobra.Command, report *testsuite.Report) bool {
 			cmd.PrintErrf("morphe: the accuracy of %s is below the minimum of %v%%\n", total.accuracy(), t.minAccuracy)
 		}
 	}
-	if c := report.Coverage; t.requireCoverage && len(c.Unreached)+len(c.Unrun) > 0 {
+	if t.requireCoverage && !isComplete(report.Coverage) {
 		accepted = false
-		cmd.PrintErrln("morphe: the tests do not cover the whole description")
+		cmd.PrintErrln("morphe:", incompleteCoverage)
 	}
 	return accepted
 }

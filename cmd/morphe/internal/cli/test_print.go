@@ -43,7 +43,7 @@ func scoresOf(results []testsuite.Result) []score {
 			continue
 		}
 		s.Passed++
-		if r.Expected != "" && r.Expected != r.Actual[0] {
+		if !r.Analysis && r.Expected != "" && r.Expected != r.Actual[0] {
 			s.AsVariant++
 		}
 	}
@@ -88,15 +88,8 @@ func (p testPrinter) printText(w io.Writer) error {
 		}
 		fmt.Fprintln(out)
 	}
-	if c := p.report.Coverage; c != nil {
-		for _, leaf := range c.Unreached {
-			fmt.Fprintf(out, "%v: never reached: the leaf %s\n", leaf.Position, leaf.Name)
-		}
-		for _, clause := range c.Unrun {
-			fmt.Fprintf(out, "%v: never run: %s\n", clause.Position, clause.Name)
-		}
-		fmt.Fprintf(out, "coverage: %d of %d leaves reached, %d of %d clauses run\n",
-			c.Leaves-len(c.Unreached), c.Leaves, c.Clauses-len(c.Unrun), c.Clauses)
+	if p.report.Coverage != nil {
+		printCoverage(out, p.report.Coverage)
 	}
 	printScores(out, scoresOf(p.report.Results))
 	style := terminal.Bold
@@ -105,6 +98,17 @@ func (p testPrinter) printText(w io.Writer) error {
 	}
 	fmt.Fprintln(out, p.screen.Show(fmt.Sprintf("%d passed, %d failed", p.report.Passed, p.report.Failed), style))
 	return out.Flush()
+}
+
+func printCoverage(out io.Writer, c *testsuite.Coverage) {
+	for _, leaf := range c.Unreached {
+		fmt.Fprintf(out, "%v: never reached: the leaf %s\n", leaf.Position, leaf.Name)
+	}
+	for _, clause := range c.Unrun {
+		fmt.Fprintf(out, "%v: never run: %s\n", clause.Position, clause.Name)
+	}
+	fmt.Fprintf(out, "coverage: %d of %d leaves reached, %d of %d clauses run\n",
+		c.Leaves-len(c.Unreached), c.Leaves, c.Clauses-len(c.Unrun), c.Clauses)
 }
 
 func printScores(out *bufio.Writer, scores []score) {
