@@ -78,7 +78,7 @@ func TestSameMeaning(t *testing.T) {
 		{"a.yaml", "forms: [{name: a}]\n---\nforms: [{name: b}]", "(morph-form a *) (morph-form b *)"},
 		{"a.yaml", "forms: [{name: a, when: &w {f: x}}, {name: b, when: *w}]", "(morph-form a * (f x)) (morph-form b * (f x))"},
 		{"a.yaml", "forms: [&a {name: a, when: {f: x}}, {<<: *a, name: b}]", "(morph-form a * (f x)) (morph-form b * (f x))"},
-		{"a.yaml", "forms: [{name: a, when: {f: '*defined*', g: null}}]", "(morph-form a * (f *defined*) (g null))"},
+		{"a.yaml", "forms: [{name: a, when: {f: '*defined*', g: 'null'}}]", "(morph-form a * (f *defined*) (g null))"},
 		{"a.morph", "(morph-form a *\n(morph-class strong))", "(morph-form a * (morph-class strong))"},
 		{"a.morph", "(morph-equivalence a b c)", "(morph-equivalence a (b c))"},
 	} {

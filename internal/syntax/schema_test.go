@@ -1,13 +1,19 @@
 package syntax
 
 import (
+	"errors"
+	"io"
+	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"gopkg.in/yaml.v3"
+
+	"github.com/imorphe/morphe/internal/diag"
 )
 
 func compileSchema(t *testing.T) *jsonschema.Schema {
@@ -19,13 +25,21 @@ func compileSchema(t *testing.T) *jsonschema.Schema {
 	return schema
 }
 
+// validate checks each document of a file, as an editor does.
 func validate(t *testing.T, schema *jsonschema.Schema, text string) error {
 	t.Helper()
-	var value any
-	if err := yaml.Unmarshal([]byte(text), &value); err != nil {
-		t.Fatal(err)
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	for {
+		var value any
+		if err := decoder.Decode(&value); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		if err := schema.Validate(value); err != nil {
+			return err
+		}
 	}
-	return schema.Validate(value)
 }
 
 func TestExamplesOfTheManual(t *testing.T) {
@@ -51,39 +65,150 @@ func TestSchemaHasEveryKey(t *testing.T) {
 	}
 }
 
+func TestNullIsTextWithAWarning(t *testing.T) {
+	got, faults := parseText("a.yaml", "forms: [{name: a, when: {f: [null, ~]}, children: ~}]")
+	want := mustParse(t, "a.morph", "(morph-form a * (f (*or* null ~)))")
+	if diff := cmp.Diff(want.Decls, got.Decls, ignorePlaces); diff != "" {
+		t.Error(diff)
+	}
+	if len(faults) != 2 || !faults[0].Warning || !faults[1].Warning || !strings.Contains(faults[1].Message, "write '~'") {
+		t.Errorf("got %v, want a warning for each value", faults)
+	}
+}
+
+func parseNode(t *testing.T, text string) *yaml.Node {
+	t.Helper()
+	var document yaml.Node
+	if err := yaml.Unmarshal([]byte("- "+text), &document); err != nil {
+		t.Fatal(err)
+	}
+	return document.Content[0].Content[0]
+}
+
+func parseNodes(t *testing.T, texts ...string) (nodes []*yaml.Node) {
+	for _, text := range texts {
+		nodes = append(nodes, parseNode(t, text))
+	}
+	return nodes
+}
+
+// A comparison gives descriptions to both the reader and the schema, and counts the verdicts.
+type comparison struct {
+	*testing.T
+	schema   *jsonschema.Schema
+	verdicts map[bool]int
+}
+
+func newComparison(t *testing.T) comparison {
+	c := comparison{t, compileSchema(t), map[bool]int{}}
+	t.Cleanup(func() {
+		t.Logf("%d accepted, %d refused", c.verdicts[true], c.verdicts[false])
+		if c.verdicts[true] == 0 || c.verdicts[false] == 0 {
+			t.Error("the changes test only one verdict")
+		}
+	})
+	return c
+}
+
+// checkText allows one difference, of which the reader warns: it takes ~ and null for text, while a schema cannot
+// tell them from a value that is missing.
+func (c comparison) checkText(text string) {
+	_, faults := parseText("a.yaml", text)
+	hasError := slices.ContainsFunc(faults, func(d *diag.Diagnostic) bool { return !d.Warning })
+	hasNull := slices.ContainsFunc(faults, func(d *diag.Diagnostic) bool { return strings.Contains(d.Message, "nothing to other YAML readers") })
+	err := validate(c.T, c.schema, text)
+	if err == nil && hasError || err != nil && !hasError && !hasNull {
+		c.Errorf("the reader finds %d faults, and the schema says %.300v:\n%s", len(faults), err, text)
+	}
+	c.verdicts[err == nil]++
+}
+
+func (c comparison) check(root *yaml.Node) {
+	useBlocks(root)
+	text, err := yaml.Marshal(root)
+	if err != nil {
+		c.Fatal(err)
+	}
+	c.checkText(string(text))
+}
+
+// useBlocks keeps the encoder from quoting an empty value, as it does inside braces.
+func useBlocks(n *yaml.Node) {
+	n.Style &^= yaml.FlowStyle
+	for _, child := range n.Content {
+		useBlocks(child)
+	}
+}
+
+func exampleSections(t *testing.T) (roots []*yaml.Node) {
+	var document yaml.Node
+	if err := yaml.Unmarshal([]byte(readFile(t, "testdata/everything.yaml")), &document); err != nil {
+		t.Fatal(err)
+	}
+	for section := range slices.Chunk(document.Content[0].Content, 2) {
+		roots = append(roots, &yaml.Node{Kind: yaml.MappingNode, Content: section})
+	}
+	return roots
+}
+
 // TestSchemaAgreesWithReader changes every node of a description that has every construct, in several ways.
 func TestSchemaAgreesWithReader(t *testing.T) {
-	schema := compileSchema(t)
-	parse := func(text string) *yaml.Node {
-		var document yaml.Node
-		if err := yaml.Unmarshal([]byte(text), &document); err != nil {
-			t.Fatal(err)
+	c := newComparison(t)
+	c.checkText("forms:\n  - name: a\n    children:\n    rules: [{position: Last, clauses: [{do: [{suffix: s}]}]}]\n---\n")
+	replacements := parseNodes(t, "x", "two words", "''", "[]", "[x]", "{}", "{x: y}", "", "~")
+	for _, root := range exampleSections(t) {
+		mutate(root, replacements, func() { c.check(root) })
+	}
+}
+
+// TestSchemaAgreesOnGeneratedInput puts odd values, and keys and values from other places, into that description.
+func TestSchemaAgreesOnGeneratedInput(t *testing.T) {
+	c, random := newComparison(t), rand.New(rand.NewPCG(1, 2))
+	odd := parseNodes(t, "", "null", "1", "1.5", "True", "tRUE", "'false'", "yes", "LAST", "Gap", "Inherited", "TEXT", "'*'", "'*1*'", "'*:a*'",
+		"':a'", "'#|a'", "“a”", `"a\u00A0b"`, `"a\n"`, "a;b", "[~]", "[[x]]", "[{}]", "{exact: ~}", "{exact: ''}", "{not: []}", "{x: {y: ~}}")
+	roots := exampleSections(t)
+	var values, entries []*yaml.Node
+	for _, root := range exampleSections(t) {
+		for _, n := range collections(root) {
+			if n.Kind == yaml.MappingNode {
+				entries = append(entries, n.Content...)
+			}
+			values = append(values, n.Content...)
 		}
-		return document.Content[0]
 	}
-	var replacements []*yaml.Node
-	for _, text := range []string{"x", "two words", "''", "[]", "[x]", "{}", "{x: y}"} {
-		replacements = append(replacements, parse(text))
+	for range 3000 {
+		root := roots[random.IntN(len(roots))]
+		places := collections(root)
+		n := places[random.IntN(len(places))]
+		original := n.Content
+		n.Content = slices.Clone(original)
+		i, other := random.IntN(len(original)), 2*random.IntN(len(entries)/2)
+		if n.Kind == yaml.MappingNode {
+			i |= 1
+		}
+		hasKey := slices.ContainsFunc(original, func(key *yaml.Node) bool { return key.Value == entries[other].Value })
+		switch change := random.IntN(4); {
+		case change == 0 && n.Kind == yaml.MappingNode && !hasKey:
+			n.Content = append(n.Content, entries[other:other+2]...)
+		case change == 1:
+			n.Content[i] = values[random.IntN(len(values))]
+		default:
+			n.Content[i] = odd[random.IntN(len(odd))]
+		}
+		c.check(root)
+		n.Content = original
 	}
-	verdicts := map[bool]int{}
-	for section := range slices.Chunk(parse(readFile(t, "testdata/everything.yaml")).Content, 2) {
-		root := &yaml.Node{Kind: yaml.MappingNode, Content: section}
-		mutate(root, replacements, func() {
-			text, err := yaml.Marshal(root)
-			if err != nil {
-				t.Fatal(err)
-			}
-			_, faults := parseText("a.yaml", string(text))
-			if err := validate(t, schema, string(text)); (err == nil) != (len(faults) == 0) {
-				t.Errorf("the reader finds %d faults, and the schema says %v:\n%s", len(faults), err, text)
-			}
-			verdicts[len(faults) == 0]++
-		})
+}
+
+// collections lists the lists and mappings in a tree that are not empty.
+func collections(n *yaml.Node) (found []*yaml.Node) {
+	if len(n.Content) > 0 {
+		found = append(found, n)
 	}
-	t.Logf("%d accepted, %d refused", verdicts[true], verdicts[false])
-	if verdicts[true] == 0 || verdicts[false] == 0 {
-		t.Error("the changes test only one verdict")
+	for _, child := range n.Content {
+		found = append(found, collections(child)...)
 	}
+	return found
 }
 
 // mutate calls check with each value replaced, each key left out, and an unknown key added.

@@ -16,7 +16,7 @@ func parseYAML(source *diag.File, diags *diag.List) *File {
 	stream := yamldoc.Read(source, diags)
 	p := &yamlParser{checker{diags}, &File{Source: source, expansion: stream.Expansion}}
 	for _, document := range stream.Documents {
-		if !isBlank(document) {
+		if !isNull(document) {
 			p.document(follow(document))
 		}
 	}

@@ -36,6 +36,10 @@ func is(n *yaml.Node, kind yaml.Kind) bool { return n != nil && n.Kind == kind }
 // isBlank reports whether nothing at all was written for n. An explicit ~ or null is text.
 func isBlank(n *yaml.Node) bool { return is(n, yaml.ScalarNode) && n.Value == "" && n.Style == 0 }
 
+// isNull reports whether other YAML readers, and so the JSON Schema, see nothing in n. Where a list or a mapping is
+// expected, so does this one.
+func isNull(n *yaml.Node) bool { return is(n, yaml.ScalarNode) && n.Tag == "!!null" }
+
 // isWord reports whether n is the given scalar, in any letter case.
 func isWord(n *yaml.Node, word string) bool {
 	return is(n, yaml.ScalarNode) && strings.EqualFold(n.Value, word)
@@ -64,6 +68,9 @@ func (p *yamlParser) text(n *yaml.Node, what string) String {
 	case n.Kind == yaml.ScalarNode:
 		if n.Style == 0 && inCurlyQuotes.MatchString(n.Value) {
 			p.diags.Warnf(p.pos(n), "the curly quotes around %s are part of the text; YAML quotes with straight ones (')", diag.Clip(n.Value))
+		}
+		if isNull(n) {
+			p.diags.Warnf(p.pos(n), "%s is text here, but nothing to other YAML readers; write '%[1]s'", diag.Clip(n.Value))
 		}
 		return String{n.Value, p.pos(n)}
 	case n.Style&yaml.FlowStyle != 0:
@@ -129,7 +136,10 @@ func (p *yamlParser) flag(n *yaml.Node) bool {
 
 // list returns the items of a sequence.
 func (p *yamlParser) list(n *yaml.Node, what string) []*yaml.Node {
-	if n != nil && !isBlank(n) && n.Kind != yaml.SequenceNode {
+	if isNull(n) {
+		return nil
+	}
+	if n != nil && n.Kind != yaml.SequenceNode {
 		p.mismatch(n, "a list of "+what+`, each after "- "`)
 		return nil
 	}
@@ -166,7 +176,7 @@ type entry struct{ key, value *yaml.Node }
 
 // entries returns the pairs of a mapping in order, with those of a merge key (<<) at its place.
 func (p *yamlParser) entries(n *yaml.Node, what string) (entries []entry) {
-	if n == nil || isBlank(n) || p.diags.Full() {
+	if n == nil || isNull(n) || p.diags.Full() {
 		return nil
 	}
 	if n.Kind != yaml.MappingNode {

@@ -51,6 +51,9 @@ func (p *yamlParser) clause(n *yaml.Node) *Clause {
 	}
 	clause.Name = p.name(o.get("name"), "the clause's name")
 	clause.When, clause.Variant = p.when(o.get("when")), p.flag(o.get("variant"))
+	if isNull(o.get("do")) {
+		return clause
+	}
 	for _, item := range p.items(o.get("do")) {
 		clause.Ops = append(clause.Ops, p.op(item))
 	}

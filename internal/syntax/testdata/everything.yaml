@@ -12,7 +12,7 @@ classes:
   sibilant: [s, sh]
   open: {pattern: '[^%{vowel}]\w'}
 features:
-  answer: [no, on, 1.0, ~, {exact: Be}]
+  answer: [no, on, 1.0, '~', {exact: Be}]
   plural: {values: text, lexical: true}
   class: {values: [weak, strong], guess: [{match: e$, value: weak}], default: strong}
 tags:

@@ -17,18 +17,21 @@ var (
 	barePattern = regexp.MustCompile(`: +(\[[^\[\]'"]*\][^\s,\]}]|\[[^\s\]'"]*[%\\]|\{[^{}'":]*\}[^\s,\]}])`)
 )
 
-// reportFault turns an error of yaml.v3 into a diagnostic that says what to do.
-func reportFault(file *diag.File, diags *diag.List, decoder *yaml.Decoder, err error) {
+// reportFault turns an error of yaml.v3 into a diagnostic that says what to do. Its offsets are those of the parsed text.
+func reportFault(file *diag.File, parsed string, diags *diag.List, decoder *yaml.Decoder, err error) {
 	message := messagePrefix.ReplaceAllString(err.Error(), "")
 	problem, context := mark(file, decoder, "parser", "problem_mark"), mark(file, decoder, "parser", "context_mark")
 	switch {
 	case strings.HasPrefix(message, "unknown anchor"):
 		pos := mark(file, decoder, "event", "start_mark")
 		diags.Errorf(pos, "YAML reads this as an alias, and there is no such anchor; quote text that starts with *")
+	case strings.Contains(message, "incompatible YAML"), strings.Contains(message, "directive"), strings.Contains(message, "version number"):
+		problem.Column = 1
+		diags.Errorf(problem, "this directive is not understood; write %%YAML 1.2 once, above a line ---, or quote text that starts with %%")
 	case strings.HasPrefix(message, "exceeded max depth"):
 		diags.Errorf(problem, tooDeep, MaxDepth)
 	case strings.Contains(message, "control characters"), strings.Contains(message, "UTF-8"), strings.Contains(message, "invalid Unicode character") && !strings.Contains(message, "escape"):
-		diags.Errorf(atOffset(file, number(decoder, "parser", "problem_offset")),
+		diags.Errorf(atOffset(file, parsed, number(decoder, "parser", "problem_offset")),
 			`YAML does not allow this character; write it as an escape in double quotes, as in "\u007F"`)
 	case strings.Contains(message, "escape"), strings.Contains(message, "hexdecimal"):
 		diags.Errorf(problem, `YAML knows no such escape in double quotes; put a pattern in single quotes, and write a character as \u064E`)
@@ -74,7 +77,7 @@ func reportStructure(diags *diag.List, message string, problem, context diag.Pos
 // its private state has both. yaml.v3 is frozen, and tests hold each place; without the field, this gives 1:1.
 func mark(file *diag.File, decoder *yaml.Decoder, part, name string) diag.Pos {
 	pos := diag.Pos{File: file, Line: number(decoder, part, name, "line") + 1, Column: number(decoder, part, name, "column") + 1}
-	if end := atOffset(file, len(strings.TrimRight(file.Text, "\n"))); pos.Line > end.Line {
+	if end := atOffset(file, file.Text, len(strings.TrimRight(file.Text, "\n"))); pos.Line > end.Line {
 		return end
 	}
 	return pos
@@ -95,8 +98,8 @@ func number(decoder *yaml.Decoder, path ...string) int {
 	return int(field.Int())
 }
 
-func atOffset(file *diag.File, offset int) diag.Pos {
-	before := file.Text[:min(offset, len(file.Text))]
+func atOffset(file *diag.File, text string, offset int) diag.Pos {
+	before := text[:min(offset, len(text))]
 	line := before[strings.LastIndexByte(before, '\n')+1:]
 	return diag.Pos{File: file, Line: strings.Count(before, "\n") + 1, Column: utf8.RuneCountInString(line) + 1}
 }

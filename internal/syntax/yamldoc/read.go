@@ -45,7 +45,8 @@ func Read(file *diag.File, diags *diag.List) Stream {
 		return Stream{}
 	}
 	m := measurer{file: file, diags: diags, anchored: map[*yaml.Node]extent{}}
-	decoder := yaml.NewDecoder(strings.NewReader(file.Text))
+	source := downgrade(file.Text)
+	decoder := yaml.NewDecoder(strings.NewReader(source.text))
 	var documents []*yaml.Node
 	for {
 		var document yaml.Node
@@ -54,10 +55,11 @@ func Read(file *diag.File, diags *diag.List) Stream {
 			return Stream{documents, m.expansion}
 		}
 		if err != nil {
-			reportFault(file, diags, decoder, err)
+			reportFault(file, source.text, diags, decoder, err)
 			return Stream{}
 		}
 		for _, root := range document.Content {
+			source.restore(root)
 			if _, ok := m.measure(root, 0); !ok {
 				return Stream{}
 			}
