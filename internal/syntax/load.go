@@ -34,6 +34,7 @@ func Load(files text.Files, path string, diags *diag.List) (*Description, error)
 		return nil, err
 	}
 	l := loader{files: files, diags: diags, seen: map[string]*File{}}
+	l.footprint = footprint{files: files, diags: diags, identity: l.identity, seen: map[string]bool{}}
 	l.Included = map[String]*File{}
 	if _, err := l.read(name); err != nil {
 		return nil, err
@@ -82,6 +83,8 @@ type loader struct {
 	diags *diag.List
 	seen  map[string]*File
 	size  int
+
+	footprint footprint
 }
 
 func (l *loader) read(name string) (*File, error) {
@@ -97,7 +100,10 @@ func (l *loader) read(name string) (*File, error) {
 	if l.size > MaxSize {
 		return nil, fmt.Errorf("with it, the description is larger than the limit of %d MiB", MaxSize>>20)
 	}
-	file := Parse(&diag.File{Name: name, Text: content}, l.diags)
+	file := &File{Source: &diag.File{Name: name, Text: content}}
+	if l.fitsLimits(name) {
+		file = Parse(file.Source, l.diags)
+	}
 	l.size += file.expansion
 	l.seen[identity] = file
 	l.Files = append(l.Files, file)
@@ -111,9 +117,21 @@ func (l *loader) read(name string) (*File, error) {
 	return file, nil
 }
 
+// fitsLimits measures a description that has grown large, with the files that it has yet to read.
+func (l *loader) fitsLimits(next string) bool {
+	if l.size <= scanFrom {
+		return true
+	}
+	if len(l.Files) > 0 {
+		l.footprint.add(l.Files[0].Source.Name)
+	}
+	l.footprint.add(next)
+	return !l.footprint.refused
+}
+
 func (l *loader) include(from string, include *IncludeDecl) {
 	for _, entry := range include.Files {
-		if l.diags.Full() || l.size > MaxSize && l.diags.HasErrors() {
+		if l.diags.Full() || l.footprint.refused || l.size > MaxSize && l.diags.HasErrors() {
 			return
 		}
 		name := l.files.Beside(from, entry.Text)

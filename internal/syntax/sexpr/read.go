@@ -17,8 +17,11 @@ const (
 	MaxItems = 4_000_000 // keeps a file of nothing but tiny words from filling the memory
 )
 
-// maxFileItems bounds the memory that the declarations of one file take. Both parentheses of a list count.
-const maxFileItems = 10_000_000
+// MaxFileItems bounds the memory that the declarations of one file take. Both parentheses of a list count.
+const MaxFileItems = 10_000_000
+
+// TooManyItems is the message for a file past MaxFileItems.
+const TooManyItems = "this file has more than the limit of 10,000,000 items; list single words in the lexicon"
 
 // A Node is a list, a symbol, a string or a comment.
 type Node struct {
@@ -153,8 +156,8 @@ func (r *Reader) list(top Node) (Node, bool) {
 			r.diags.Errorf(r.Pos(node), "nesting is deeper than the limit of %d", MaxDepth)
 			r.skipDeclaration(token.Offset)
 			return Node{}, false
-		case r.items > maxFileItems:
-			r.diags.Errorf(r.Pos(top), "this file has more than the limit of 10,000,000 items; list single words in the lexicon")
+		case r.items > MaxFileItems:
+			r.diags.Errorf(r.Pos(top), TooManyItems)
 			r.scanner.Offset = len(r.file.Text)
 			return Node{}, false
 		case count > MaxItems:

@@ -4,6 +4,7 @@ package yamldoc
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 
@@ -33,15 +34,22 @@ func Pos(file *diag.File, n *yaml.Node) diag.Pos {
 	return diag.Pos{File: file, Line: n.Line, Column: n.Column}
 }
 
-// Read parses a file. If it is not well-formed or passes a limit, that is reported and the stream is empty.
-func Read(file *diag.File, diags *diag.List) Stream {
+// CheckItems counts the items of a file by their punctuation, and returns a message if they are past MaxItems.
+func CheckItems(text string) (refusal string) {
 	items := 0
 	for _, indicator := range []string{",", ":", "- ", "-\n", "-\t", "[", "{", "?"} {
-		items += strings.Count(file.Text, indicator)
+		items += strings.Count(text, indicator)
 	}
 	if items > MaxItems {
-		diags.Errorf(diag.Pos{File: file, Line: 1, Column: 1},
-			"this file has more than the limit of %d items; split it up with include", MaxItems)
+		return fmt.Sprintf("this file has more than the limit of %d items; split it up with include", MaxItems)
+	}
+	return ""
+}
+
+// Read parses a file. If it is not well-formed or passes a limit, that is reported and the stream is empty.
+func Read(file *diag.File, diags *diag.List) Stream {
+	if refusal := CheckItems(file.Text); refusal != "" {
+		diags.Errorf(diag.Pos{File: file, Line: 1, Column: 1}, "%s", refusal)
 		return Stream{}
 	}
 	m := measurer{file: file, diags: diags, anchored: map[*yaml.Node]extent{}}
