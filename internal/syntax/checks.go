@@ -1,7 +1,9 @@
 package syntax
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/imorphe/morphe/internal/diag"
@@ -34,6 +36,16 @@ func (c checker) filled(s String, what string) String {
 		c.diags.Errorf(s.Pos, "%s cannot be empty", what)
 	}
 	return s
+}
+
+// parseWeight reads a number above 0.
+func (c checker) parseWeight(text string, pos diag.Pos) Weight {
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(value > 0) || math.IsInf(value, 0) {
+		c.diags.Errorf(pos, "a weight is a number above 0, such as 0.1 or 20, not %s", diag.Clip(text))
+		return Weight{}
+	}
+	return Weight{value, pos}
 }
 
 // unknown reports a word that is none of the known ones, and suggests the nearest of them or else lists them all.

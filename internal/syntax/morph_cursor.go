@@ -158,6 +158,14 @@ func (c *cursor) flag() bool {
 	return word == "t"
 }
 
+func (c *cursor) weight() Weight {
+	n := c.expect("a weight such as 0.1", c.atName())
+	if n.Kind == sexpr.End {
+		return Weight{}
+	}
+	return c.parseWeight(n.Text, c.Pos(n))
+}
+
 // inner opens the next item, which has to be a list.
 func (c *cursor) inner(shape string) *cursor {
 	if n := c.peek(); n.Kind != sexpr.End && !n.IsKeyword() {

@@ -27,13 +27,17 @@ var declarations = map[string]struct {
 	"morph-description": {"NAME [:base FEATURE] [:strict t]", (*cursor).descriptionDecl},
 	"morph-include":     {`"FILE"...`, func(c *cursor) Decl { return &IncludeDecl{c.at(), c.texts("a file name")} }},
 	"morph-lexicon":     {`"FILE"...`, func(c *cursor) Decl { return &LexiconDecl{c.at(), c.texts("a file name")} }},
-	"morph-lookup":      {`("PATTERN" OP...)...`, (*cursor).lookupDecl},
-	"morph-compound":    {`"FRONT-PATTERN" ["BACK-PATTERN"]`, (*cursor).compoundDecl},
+	"morph-lookup":      {`[:keep t] ("PATTERN" OP...)...`, (*cursor).lookupDecl},
+	"morph-compound":    {`"FRONT-PATTERN" ["BACK-PATTERN"] [:when (PIECE...)] [:inherit t]`, (*cursor).compoundDecl},
 	"morph-class":       {`NAME "CHARACTERS" | ("STRING"...) | :pattern "PATTERN"`, (*cursor).classDecl},
-	"morph-feature":     {"NAME (VALUE...)|text [:lexical t] [:guess (...)] [:default VALUE]", (*cursor).featureDecl},
+	"morph-feature":     {"NAME (VALUE...)|text [:lexical t] [:guess (...)] [:default VALUE] ...", (*cursor).featureDecl},
 	"morph-tag":         {`"TAG" (FEATURE VALUE)... [:silent t]`, (*cursor).tagDecl},
 	"morph-script":      {`("OUTER" "INNER")...`, (*cursor).scriptDecl},
 	"morph-lenient":     {`[:incomplete "PATTERN"] ("WRITTEN" "TYPED")...`, (*cursor).lenientDecl},
+	"morph-case":        {`[:feature FEATURE] [:lexical (PIECE...)] [:abbreviation "PATTERN"] ("CAPITAL" "SMALL")...`, (*cursor).caseDecl},
+	"morph-words":       {`"FILE"...`, func(c *cursor) Decl { return &WordsDecl{c.at(), c.texts("a file name")} }},
+	"morph-markers":     {`"CHARACTERS"`, (*cursor).markersDecl},
+	"morph-weights":     {"(WEIGHT PIECE...)...", (*cursor).weightsDecl},
 }
 
 func parseMorph(source *diag.File, diags *diag.List) *File {
@@ -119,15 +123,27 @@ func (c *cursor) descriptionDecl() Decl {
 func (c *cursor) lookupDecl() Decl {
 	d := &LookupDecl{At: c.at()}
 	for c.more() {
-		d.Clauses = append(d.Clauses, c.clause())
+		if !c.peek().IsKeyword() {
+			d.Clauses = append(d.Clauses, c.clause())
+		} else if c.slot(":keep") != "" {
+			d.Keep = c.flag()
+		}
 	}
 	return d
 }
 
 func (c *cursor) compoundDecl() Decl {
 	d := &CompoundDecl{At: c.at(), Front: c.text("a pattern")}
-	if c.more() {
+	if c.more() && !c.peek().IsKeyword() {
 		d.Back = c.text("a pattern")
+	}
+	for c.more() {
+		switch c.slot(":when", ":inherit") {
+		case ":when":
+			d.When = c.pieces()
+		case ":inherit":
+			d.Inherit = c.flag()
+		}
 	}
 	return d
 }
@@ -154,20 +170,32 @@ func (c *cursor) featureDecl() Decl {
 		c.expect("(VALUE...) or text", c.peek().Symbol() == "text")
 	}
 	for c.more() {
-		switch c.slot(":lexical", ":guess", ":default") {
+		switch c.slot(":lexical", ":guess", ":default", ":silent", ":vary") {
 		case ":lexical":
 			d.Lexical = c.flag()
 		case ":default":
 			d.Default = new(c.value())
+		case ":silent":
+			d.Silent = c.flag()
+		case ":vary":
+			d.Vary = c.flag()
 		case ":guess":
 			for guesses := c.inner(`(("PATTERN" VALUE)...)`); guesses.more(); {
-				guess := guesses.element(`("PATTERN" VALUE)`)
-				d.Guesses = append(d.Guesses, Guess{guess.text("a pattern"), guess.value()})
-				guess.end()
+				d.Guesses = append(d.Guesses, guesses.element(`("PATTERN" [:when (PIECE...)] VALUE...)`).guess())
 			}
 		}
 	}
 	return d
+}
+
+func (c *cursor) guess() Guess {
+	guess := Guess{Pattern: c.text("a pattern")}
+	if c.peek().Symbol() == ":when" && len(c.items) > 1 {
+		c.next()
+		guess.When = c.pieces()
+	}
+	guess.Values = c.values()
+	return guess
 }
 
 func (c *cursor) tagDecl() Decl {
@@ -210,10 +238,59 @@ func (c *cursor) lenientDecl() Decl {
 	d := &LenientDecl{At: c.at()}
 	for c.more() {
 		if !c.peek().IsKeyword() {
-			d.Pairs = append(d.Pairs, c.pair("WRITTEN", "TYPED"))
+			c.element(`("WRITTEN" "TYPED" [:weight WEIGHT])`).lenientPair(d)
 		} else if c.slot(":incomplete") != "" {
 			d.Incomplete = new(c.text("a pattern"))
 		}
+	}
+	return d
+}
+
+// lenientPair allows an empty WRITTEN, for what people add.
+func (c *cursor) lenientPair(d *LenientDecl) {
+	pair, weight := Pair{c.text("WRITTEN"), c.text("TYPED")}, Weight{}
+	if pair.To.Text == "" {
+		c.filled(pair.From, "WRITTEN")
+	}
+	if c.peek().IsKeyword() && c.slot(":weight") != "" {
+		weight = c.weight()
+	}
+	c.end()
+	d.Pairs, d.Weights = append(d.Pairs, pair), append(d.Weights, weight)
+}
+
+func (c *cursor) caseDecl() Decl {
+	d := &CaseDecl{At: c.at()}
+	for c.more() {
+		if !c.peek().IsKeyword() {
+			d.Pairs = append(d.Pairs, c.pair("CAPITAL", "SMALL"))
+			continue
+		}
+		switch c.slot(":feature", ":lexical", ":abbreviation") {
+		case ":feature":
+			d.Feature = c.name("a feature")
+		case ":lexical":
+			d.Lexical = c.pieces()
+		case ":abbreviation":
+			d.Abbreviation = new(c.text("a pattern"))
+		}
+	}
+	return d
+}
+
+func (c *cursor) markersDecl() Decl {
+	return &MarkersDecl{c.at(), c.filled(c.text("the characters"), "the markers")}
+}
+
+func (c *cursor) weightsDecl() Decl {
+	d := &WeightsDecl{At: c.at()}
+	for c.more() {
+		list := c.element("(WEIGHT PIECE...)")
+		entry := WeightedPieces{Weight: list.weight()}
+		for list.more() {
+			entry.Pieces = list.piece(entry.Pieces, "")
+		}
+		d.Entries = append(d.Entries, entry)
 	}
 	return d
 }

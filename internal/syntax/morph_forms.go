@@ -40,8 +40,16 @@ func (c *cursor) formSlot(d *FormDecl) {
 
 func isListOfLists(n sexpr.Node) bool { return len(n.Items) > 0 && n.Items[0].Kind == sexpr.List }
 
+// pieces reads (PIECE...).
+func (c *cursor) pieces() (pieces []Piece) {
+	for list := c.inner("((FEATURE TEST)...)"); list.more(); {
+		pieces = list.piece(pieces, "")
+	}
+	return pieces
+}
+
 // PIECE = (FEATURE TEST) | (FEATURE (PIECE...))
-// TEST  = VALUE | (*or* VALUE...) | (*not* VALUE...) | *defined* | *undefined*
+// TEST  = VALUE | (*or* VALUE...) | (*not* VALUE...) | (*matches* "PATTERN") | *defined* | *undefined*
 func (c *cursor) piece(pieces []Piece, prefix string) []Piece {
 	list := c.element("(FEATURE TEST)")
 	defer list.end()
@@ -58,8 +66,13 @@ func (c *cursor) piece(pieces []Piece, prefix string) []Piece {
 		piece.Values = c.openTail(list.next(), "(*or* VALUE...)").values()
 	case test.Head() == "*not*":
 		piece.Kind, piece.Values = NoneOf, c.openTail(list.next(), "(*not* VALUE...)").values()
+	case test.Head() == "*matches*":
+		matches := c.openTail(list.next(), `(*matches* "PATTERN")`)
+		pattern := matches.text("a pattern")
+		matches.end()
+		piece.Kind, piece.Values = Matches, []Value{{pattern.Text, true, pattern.Pos}}
 	case test.Kind == sexpr.List:
-		hint := diag.Suggest(test.Head(), slices.Values([]string{"*or*", "*not*"}))
+		hint := diag.Suggest(test.Head(), slices.Values([]string{"*or*", "*not*", "*matches*"}))
 		c.diags.Errorf(c.Pos(list.next()), "expected (*or* VALUE...), (*not* VALUE...) or nested pieces ((FEATURE TEST)...), found %s%s",
 			describe(test), hint)
 	case test.Symbol() == "*defined*":

@@ -34,7 +34,7 @@ func (c *cursor) rule(slots ...string) *Rule {
 	return rule
 }
 
-// CLAUSE = (PATTERN [:name NAME] [:when (PIECE...)] [:variant t] OP...) | (:clause SOURCE RULE [NAME]) | (:inherited)
+// CLAUSE = (PATTERN [:name NAME] [:when (PIECE...)] [:variant t] [:weight WEIGHT] OP...) | (:clause SOURCE RULE [NAME]) | (:inherited)
 func (c *cursor) clause() *Clause {
 	list := c.element(`("PATTERN" OP...)`)
 	defer list.end()
@@ -49,15 +49,15 @@ func (c *cursor) clause() *Clause {
 			clause.Ops = append(clause.Ops, list.op())
 			continue
 		}
-		switch list.slot(":name", ":when", ":variant") {
+		switch list.slot(":name", ":when", ":variant", ":weight") {
 		case ":name":
 			clause.Name = list.name("the clause's name")
 		case ":variant":
 			clause.Variant = list.flag()
 		case ":when":
-			for pieces := list.inner("((FEATURE TEST)...)"); pieces.more(); {
-				clause.When = pieces.piece(clause.When, "")
-			}
+			clause.When = list.pieces()
+		case ":weight":
+			clause.Weight = list.weight()
 		}
 	}
 	return clause
@@ -84,24 +84,28 @@ func (c *cursor) clauseReference(clause *Clause) {
 // A Signature says which arguments an operator takes, in this order.
 type Signature struct {
 	Register, Text, Parts, Pairs bool
+	Removes                      bool     // its text may be made of parts
+	slots                        []string // besides :name
 	usage                        string
 }
 
 var signatures = map[Operator]Signature{
 	AddPrefix:     {Parts: true, usage: " PART..."},
 	AddSuffix:     {Parts: true, usage: " PART..."},
-	RemovePrefix:  {Text: true, usage: ` "TEXT"`},
-	RemoveSuffix:  {Text: true, usage: ` "TEXT"`},
-	ReplacePrefix: {Text: true, Parts: true, usage: ` "TEXT" PART...`},
-	ReplaceSuffix: {Text: true, Parts: true, usage: ` "TEXT" PART...`},
+	RemovePrefix:  {Text: true, Removes: true, usage: " PART..."},
+	RemoveSuffix:  {Text: true, Removes: true, usage: " PART..."},
+	ReplacePrefix: {Text: true, Removes: true, Parts: true, usage: " PART PART..."},
+	ReplaceSuffix: {Text: true, Removes: true, Parts: true, usage: " PART PART..."},
 	ReplaceGroup:  {Register: true, Parts: true, usage: " REGISTER PART..."},
 	RemoveGroup:   {Register: true, usage: " REGISTER"},
 	InsertAfter:   {Register: true, Parts: true, usage: " REGISTER PART..."},
 	Map:           {Register: true, Pairs: true, usage: ` [REGISTER] ("FROM" "TO")...`},
 	Set:           {Parts: true, usage: " PART..."},
-	Sub:           {Text: true, Parts: true, usage: ` "PATTERN" PART...`},
+	Sub:           {Text: true, Parts: true, slots: []string{":feed"}, usage: ` "PATTERN" PART... [:feed t]`},
 	Gap:           {},
 	Reject:        {Text: true, usage: ` "REASON"`},
+	Inflect:       {Register: true, slots: []string{":with", ":keep"}, usage: " REGISTER [:with ((FEATURE VALUE)...)] [:keep (FEATURE...)]"},
+	Derive:        {slots: []string{":with", ":lemma", ":cells"}, usage: " :with ((FEATURE VALUE)...) [:lemma t] [:cells t]"},
 }
 
 // Signature returns the arguments that o takes. The register of Map may be left out.
@@ -138,21 +142,57 @@ func (c *cursor) arguments(op *Op, signature Signature) {
 	if signature.Register && (op.Operator != Map || c.atName()) {
 		op.Register = c.register("a register such as *1*")
 	}
-	if signature.Text {
+	if signature.Removes {
+		op.remove(c.removed(signature))
+	} else if signature.Text {
 		op.Text = c.text("text")
 	}
 	for c.more() {
 		switch {
 		case c.peek().IsKeyword():
-			if c.slot(":name") != "" {
-				op.Name = c.name("the operation's name")
-			}
+			c.opSlot(op, signature)
 		case signature.Parts:
 			op.Parts = append(op.Parts, c.part())
 		case signature.Pairs:
 			op.Pairs = append(op.Pairs, c.pair("FROM", "TO"))
 		default:
 			c.end()
+		}
+	}
+}
+
+// removed reads what an operation takes off: one part if a replacement follows, and else all of them.
+func (c *cursor) removed(signature Signature) []Part {
+	parts := []Part{c.part()}
+	for !signature.Parts && c.more() && !c.peek().IsKeyword() {
+		parts = append(parts, c.part())
+	}
+	return parts
+}
+
+func (op *Op) remove(parts []Part) {
+	if len(parts) == 1 && parts[0].Kind == LiteralPart {
+		op.Text = String{parts[0].Text, parts[0].Pos}
+	} else {
+		op.Removed = parts
+	}
+}
+
+func (c *cursor) opSlot(op *Op, signature Signature) {
+	switch c.slot(append([]string{":name"}, signature.slots...)...) {
+	case ":name":
+		op.Name = c.name("the operation's name")
+	case ":feed":
+		op.Feed = c.flag()
+	case ":lemma":
+		op.Lemma = c.flag()
+	case ":cells":
+		op.Cells = c.flag()
+	case ":keep":
+		op.Keep = c.inner("(FEATURE...)").names("a feature")
+	case ":with":
+		for settings := c.inner("((FEATURE VALUE)...)"); settings.more(); {
+			op.With = settings.setting(op.With, "")
 		}
 	}
 }

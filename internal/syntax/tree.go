@@ -10,6 +10,7 @@ const (
 	GlobalSource  = "*global*"
 	DefaultRule   = "*default*"
 	AllomorphStep = "*allomorph*"
+	NoValue       = "*undefined*"
 )
 
 // A File is one parsed file of a description.
@@ -54,6 +55,12 @@ type Value struct {
 // A Pair is two strings: FROM and TO, OUTER and INNER, or WRITTEN and TYPED.
 type Pair struct{ From, To String }
 
+// A Weight says how usual something is, beside a 1 for what has none. The zero Weight is one that was left out.
+type Weight struct {
+	Value float64
+	Pos   diag.Pos
+}
+
 // A TestKind says how a piece tests its feature.
 type TestKind int
 
@@ -63,6 +70,7 @@ const (
 	NoneOf                 // (*not* VALUE...)
 	Defined
 	Undefined
+	Matches // (*matches* "PATTERN"); the pattern is the one value
 )
 
 // A Piece tests one feature. Nested features are flattened, as in agr.num.
@@ -152,6 +160,7 @@ type Clause struct {
 	Name    Name
 	When    []Piece
 	Variant bool
+	Weight  Weight // of a variant
 	Ops     []*Op
 
 	Borrowed  *Reference
@@ -163,20 +172,22 @@ type Operator string
 
 // The operators. The comments name the fields of Op that each one uses.
 const (
-	AddPrefix     Operator = "+p"     // Parts
-	AddSuffix     Operator = "+s"     // Parts
-	RemovePrefix  Operator = "-p"     // Text
-	RemoveSuffix  Operator = "-s"     // Text
-	ReplacePrefix Operator = "rp"     // Text, Parts
-	ReplaceSuffix Operator = "rs"     // Text, Parts
-	ReplaceGroup  Operator = "ri"     // Register, Parts
-	RemoveGroup   Operator = "-i"     // Register
-	InsertAfter   Operator = "+i"     // Register, Parts
-	Map           Operator = "map"    // Register if given, Pairs
-	Set           Operator = "set"    // Parts
-	Sub           Operator = "sub"    // Text (a pattern), Parts
-	Gap           Operator = "gap"    // none
-	Reject        Operator = "reject" // Text
+	AddPrefix     Operator = "+p"      // Parts
+	AddSuffix     Operator = "+s"      // Parts
+	RemovePrefix  Operator = "-p"      // Text
+	RemoveSuffix  Operator = "-s"      // Text
+	ReplacePrefix Operator = "rp"      // Text, Parts
+	ReplaceSuffix Operator = "rs"      // Text, Parts
+	ReplaceGroup  Operator = "ri"      // Register, Parts
+	RemoveGroup   Operator = "-i"      // Register
+	InsertAfter   Operator = "+i"      // Register, Parts
+	Map           Operator = "map"     // Register if given, Pairs
+	Set           Operator = "set"     // Parts
+	Sub           Operator = "sub"     // Text (a pattern), Parts
+	Gap           Operator = "gap"     // none
+	Reject        Operator = "reject"  // Text
+	Inflect       Operator = "inflect" // Register, With, Keep
+	Derive        Operator = "derive"  // With, Lemma, Cells
 )
 
 // An Op is one operation, or stands for a named one elsewhere if Borrowed is set.
@@ -186,8 +197,14 @@ type Op struct {
 	Name     Name
 	Register Name // without its asterisks: "1", "stem"
 	Text     String
+	Removed  []Part // stands for the Text of -p, -s, rp and rs, where that is not one string
 	Parts    []Part
 	Pairs    []Pair
+	Feed     bool // each match of a sub sees what was written for the one before
+
+	With         []Setting // the value NoValue takes a feature away
+	Keep         []Name    // features
+	Lemma, Cells bool
 
 	Borrowed *Reference
 }
@@ -259,12 +276,15 @@ type LexiconDecl struct {
 type LookupDecl struct {
 	At
 	Clauses []*Clause
+	Keep    bool // the base form stays as it was typed
 }
 
 // A CompoundDecl is morph-compound. Back is empty if it was left out.
 type CompoundDecl struct {
 	At
 	Front, Back String
+	When        []Piece
+	Inherit     bool // what a listed compound leaves unsaid comes from its head
 }
 
 // A ClassDecl is morph-class. One of Characters, Strings and Pattern is set.
@@ -285,12 +305,15 @@ type FeatureDecl struct {
 	Lexical bool
 	Guesses []Guess
 	Default *Value
+	Silent  bool // the default is not printed
+	Vary    bool // analysis tries each value
 }
 
 // A Guess gives a feature a value where the base form matches a pattern.
 type Guess struct {
 	Pattern String
-	Value   Value
+	When    []Piece
+	Values  []Value // one; or, for a text feature, several that are joined, where a symbol such as *1* is a register
 }
 
 // A TagDecl is morph-tag.
@@ -318,4 +341,38 @@ type LenientDecl struct {
 	At
 	Incomplete *String
 	Pairs      []Pair
+	Weights    []Weight // beside Pairs
+}
+
+// A CaseDecl is morph-case. Its pairs are a capital and its small letter, where Unicode's own are wrong.
+type CaseDecl struct {
+	At
+	Feature      Name
+	Lexical      []Piece
+	Abbreviation *String
+	Pairs        []Pair
+}
+
+// A WordsDecl is morph-words. Its files are relative to the file that it stands in.
+type WordsDecl struct {
+	At
+	Files []String
+}
+
+// A MarkersDecl is morph-markers.
+type MarkersDecl struct {
+	At
+	Characters String
+}
+
+// A WeightsDecl is morph-weights.
+type WeightsDecl struct {
+	At
+	Entries []WeightedPieces
+}
+
+// WeightedPieces gives a weight to each reading for which all the pieces hold.
+type WeightedPieces struct {
+	Weight Weight
+	Pieces []Piece
 }

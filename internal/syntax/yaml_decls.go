@@ -54,7 +54,7 @@ func (p *yamlParser) section(e entry) {
 		p.declareItems(n, "rules", p.lookupDecl)
 	case "compound":
 		o := p.object(n, "a compound", "front", "back")
-		p.declare(&CompoundDecl{at, p.text(o.need("front"), "a pattern"), p.text(o.get("back"), "a pattern")})
+		p.declare(&CompoundDecl{At: at, Front: p.text(o.need("front"), "a pattern"), Back: p.text(o.get("back"), "a pattern")})
 	case "classes":
 		p.declareEntries(n, "a mapping {NAME: CHARACTERS}", p.classDecl)
 	case "features":
@@ -93,7 +93,7 @@ func (p *yamlParser) declareEntries(n *yaml.Node, what string, parse func(entry)
 }
 
 func (p *yamlParser) lookupDecl(n *yaml.Node) Decl {
-	return &LookupDecl{p.at(n), p.clauses(p.object(n, "a lookup rule", "clauses").need("clauses"))}
+	return &LookupDecl{At: p.at(n), Clauses: p.clauses(p.object(n, "a lookup rule", "clauses").need("clauses"))}
 }
 
 func (p *yamlParser) globalRuleDecl(n *yaml.Node) Decl {
@@ -139,7 +139,7 @@ func (p *yamlParser) featureDecl(e entry) Decl {
 		values, d.Lexical = o.need("values"), p.flag(o.get("lexical"))
 		for _, item := range p.list(o.get("guess"), "guesses") {
 			guess := p.object(item, "a guess", "match", "value")
-			d.Guesses = append(d.Guesses, Guess{p.text(guess.need("match"), "a pattern"), p.value(guess.need("value"))})
+			d.Guesses = append(d.Guesses, Guess{Pattern: p.text(guess.need("match"), "a pattern"), Values: []Value{p.value(guess.need("value"))}})
 		}
 		if n := o.get("default"); n != nil {
 			d.Default = new(p.value(n))

@@ -197,7 +197,7 @@ func (c *converter) morphFeature(d *syntax.FeatureDecl) expression {
 	}
 	e = append(e, flagSlot(":lexical", d.Lexical)...)
 	e = append(e, listSlot(":guess", each(d.Guesses, func(g syntax.Guess) expression {
-		return c.morphCommented(g.Pattern.Pos, func() expression { return list(quoted(g.Pattern.Text), morphValue(g.Value)) })
+		return c.morphCommented(g.Pattern.Pos, func() expression { return list(quoted(g.Pattern.Text), morphValue(g.Values[0])) })
 	}))...)
 	if d.Default != nil {
 		e = append(e, slot(":default", morphValue(*d.Default))...)

@@ -114,7 +114,7 @@ func (c *converter) yamlFeature(d *syntax.FeatureDecl) *value {
 		return values
 	}
 	guesses := mapped(d.Guesses, func(g syntax.Guess) *value {
-		return c.yamlCommented(g.Pattern.Pos, object("match", yamldoc.Text(g.Pattern.Text)).Set("value", yamlValue(g.Value)))
+		return c.yamlCommented(g.Pattern.Pos, object("match", yamldoc.Text(g.Pattern.Text)).Set("value", yamlValue(g.Values[0])))
 	})
 	feature := object("values", values).Set("lexical", yamlFlag(d.Lexical)).Set("guess", nonEmptyList(yamldoc.List(guesses...)))
 	if d.Default != nil {

@@ -78,9 +78,9 @@ func (s *Scope) declareFeature(decl *syntax.FeatureDecl) {
 		}
 	}
 	for _, guess := range decl.Guesses {
-		s.checkValue(f, guess.Value)
+		s.checkValue(f, guess.Values[0])
 		s.program.Guesses[f.index] = append(s.program.Guesses[f.index],
-			program.Guess{Pos: guess.Pattern.Pos, Pattern: s.Pattern(guess.Pattern), Value: guess.Value.Text})
+			program.Guess{Pos: guess.Pattern.Pos, Pattern: s.Pattern(guess.Pattern), Value: guess.Values[0].Text})
 	}
 	if decl.Default != nil {
 		s.checkValue(f, *decl.Default)
