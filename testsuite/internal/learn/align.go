@@ -1,5 +1,9 @@
 package learn
 
+// This file compares words letter by letter, and turns a difference between two forms into edits of a stem. The distance
+// is Levenshtein's, and takes the product of the two lengths; the alignment is Ratcliff and Obershelp's, and takes up to
+// their cube.
+
 import (
 	"slices"
 
@@ -62,35 +66,35 @@ func align(a, b []rune) []link {
 	return links
 }
 
-// A hunk replaces output[from:to] by text.
-type hunk struct {
+// An edit replaces output[from:to] by text.
+type edit struct {
 	from, to int
 	text     []rune
 }
 
-func hunks(output, goal []rune) []hunk {
-	var all []hunk
+func edits(output, goal []rune) []edit {
+	var all []edit
 	last := link{-1, -1}
 	for _, l := range append(align(output, goal), link{len(output), len(goal)}) {
 		if l.a > last.a+1 || l.b > last.b+1 {
-			all = append(all, hunk{last.a + 1, l.a, goal[last.b+1 : l.b]})
+			all = append(all, edit{last.a + 1, l.a, goal[last.b+1 : l.b]})
 		}
 		last = l
 	}
 	return all
 }
 
-// A trail says which letters of a stem (a) can be seen in the rules' output (b).
-type trail struct {
+// An alignment says which letters of a stem (a) can be seen in the rules' output (b).
+type alignment struct {
 	links []link
 	size  int // of the stem
 }
 
 // span returns the places in the stem that a place in the output may stand for: there are several where the rules
 // removed letters.
-func (t trail) span(at int) (first, last int) {
-	first, last = 0, t.size
-	for _, l := range t.links {
+func (a alignment) span(at int) (first, last int) {
+	first, last = 0, a.size
+	for _, l := range a.links {
 		if l.b >= at {
 			return first, l.a
 		}
@@ -99,44 +103,44 @@ func (t trail) span(at int) (first, last int) {
 	return first, last
 }
 
-// carryBack returns stems that may give the goal, given that this one gives the output.
-func carryBack(stem, output, goal []rune) [][]rune {
-	t := trail{align(stem, output), len(stem)}
-	if len(t.links) == 0 {
+// editedStems returns stems that may give the goal, given that this one gives the output.
+func editedStems(stem, output, goal []rune) [][]rune {
+	a := alignment{align(stem, output), len(stem)}
+	if len(a.links) == 0 {
 		return nil
 	}
 	start, end := difference.Shared(output, goal)
-	stems := t.apply(stem, hunk{start, len(output) - end, goal[start : len(goal)-end]})
+	stems := a.apply(stem, edit{start, len(output) - end, goal[start : len(goal)-end]})
 
 	// If the rules only add to the stem's ends and take from them, the goal shows it between affixes of the same sizes.
-	first, last := t.links[0], t.links[len(t.links)-1]
+	first, last := a.links[0], a.links[len(a.links)-1]
 	if from, to := first.b, len(goal)-(len(output)-last.b-1); from < to {
 		stems = append(stems, goal[from:to], slices.Concat(stem[:first.a], goal[from:to], stem[last.a+1:]))
 	}
 
-	const mostHunks = 4
-	if some := hunks(output, goal); len(some) > 1 && len(some) <= mostHunks {
-		for _, h := range some {
-			stems = append(stems, t.apply(stem, h)...)
+	const mostEdits = 4
+	if some := edits(output, goal); len(some) > 1 && len(some) <= mostEdits {
+		for _, e := range some {
+			stems = append(stems, a.apply(stem, e)...)
 		}
 	}
 	return stems
 }
 
 // apply makes an edit of the output in the stem, both keeping and replacing the letters around it that do not show.
-func (t trail) apply(stem []rune, h hunk) [][]rune {
-	outerFrom, innerFrom := t.span(h.from)
-	innerTo, outerTo := t.span(h.to)
+func (a alignment) apply(stem []rune, e edit) [][]rune {
+	outerFrom, innerFrom := a.span(e.from)
+	innerTo, outerTo := a.span(e.to)
 	var stems [][]rune
 	for _, from := range slices.Compact([]int{innerFrom, outerFrom}) {
 		for _, to := range slices.Compact([]int{innerTo, outerTo}) {
 			if from <= to {
-				stems = append(stems, slices.Concat(stem[:from], h.text, stem[to:]))
+				stems = append(stems, slices.Concat(stem[:from], e.text, stem[to:]))
 			}
 		}
 	}
 	// Where the output has too much of an affix, the stem may have brought some of it.
-	if surplus := h.to - h.from - len(h.text); surplus > 0 && surplus < len(stem) {
+	if surplus := e.to - e.from - len(e.text); surplus > 0 && surplus < len(stem) {
 		if outerFrom == 0 {
 			stems = append(stems, stem[surplus:])
 		}
@@ -150,7 +154,7 @@ func (t trail) apply(stem []rune, h hunk) [][]rune {
 // letterEdits returns the stems that differ in one letter, near where the output first goes wrong or at the end.
 func letterEdits(stem, output, goal, letters []rune) [][]rune {
 	start, _ := difference.Shared(output, goal)
-	first, last := trail{align(stem, output), len(stem)}.span(start)
+	first, last := alignment{align(stem, output), len(stem)}.span(start)
 	var stems [][]rune
 	for at := range len(stem) + 1 {
 		after := min(at+1, len(stem))

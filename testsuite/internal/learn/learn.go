@@ -18,9 +18,10 @@ import (
 
 // The limits on the search, which keep the time for a table in proportion to its size.
 const (
-	mostRows        = 32   // for one lemma and part of speech
-	effortPerChange = 3000 // derivations to find the next change to a row,
-	effortPerForm   = 100  // and so many more for each attested form
+	mostRows             = 32   // for one lemma and part of speech
+	longestForm          = 100  // in letters, for a stem to be found from it
+	derivationsPerChange = 3000 // derivations to find the next change to a row,
+	derivationsPerForm   = 100  // and so many more for each attested form
 )
 
 // A Row is an entry of a lexicon: the lemma, then a value or "" for each other feature, as users write them.
@@ -61,7 +62,7 @@ type Learner struct {
 	showing     map[string][]*inventory.Request // see cellsShowing
 
 	last   observation
-	effort int // the derivations that the current change may still cost
+	budget int // the derivations that the current change may still cost
 }
 
 // NewLearner returns a learner for one goroutine to keep.
@@ -78,6 +79,7 @@ func (m *Model) NewLearner() *Learner {
 type target struct {
 	request *inventory.Request
 	form    string
+	inner   []rune // see innerForm
 	rows    []*expect.Row
 }
 

@@ -13,13 +13,14 @@ import (
 
 // A Model is what every learner needs to know of a description. It never changes.
 type Model struct {
-	program  *program.Program
-	engine   *rules.Engine
-	pos      int
-	optional []int
-	isFitted []bool     // for each feature
-	samples  [][]string // for each text feature, a few values from the lexicon, in the inner script
-	letters  []rune     // those that the rules write most
+	program        *program.Program
+	engine         *rules.Engine
+	pos            int
+	optional       []int
+	isFitted       []bool     // for each feature
+	samples        [][]string // for each text feature, a few values from the lexicon, in the inner script
+	testedTogether [][]bool   // for two features: one clause or one way has conditions on both
+	letters        []rune     // those that the rules write most
 }
 
 // NewModel finds the features to fit: the lexical ones, and text that no optional rule waits for.
@@ -32,7 +33,33 @@ func NewModel(e *rules.Engine) *Model {
 		m.isFitted[i] = f.Lexical || f.Kind == inventory.Text && !slices.Contains(m.optional, i)
 	}
 	m.samples, m.letters = sampleValues(e), affixLetters(p)
+	m.testedTogether = pairsTestedTogether(p)
 	return m
+}
+
+func pairsTestedTogether(p *program.Program) [][]bool {
+	pairs := make([][]bool, len(p.Features))
+	for i := range pairs {
+		pairs[i] = make([]bool, len(p.Features))
+	}
+	add := func(tests []program.Test) {
+		for _, a := range tests {
+			for _, b := range tests {
+				pairs[a.Feature][b.Feature] = true
+			}
+		}
+	}
+	p.EachRule(func(rule *program.Rule) {
+		for _, clause := range rule.Clauses {
+			add(clause.When)
+		}
+	})
+	for _, node := range p.Nodes {
+		for _, way := range node.Ways {
+			add(way.Tests)
+		}
+	}
+	return pairs
 }
 
 // Columns returns the features that a lexicon of these rows has columns for, the part of speech first.

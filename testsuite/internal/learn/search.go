@@ -1,8 +1,16 @@
 package learn
 
+// This file finds one row, by hill climbing. Each change to the row is the first of these that gains a form:
+//
+//  1. another declared value for a feature, or for several (values.go), or a stem that is quickly found (stem.go);
+//  2. another value together with a stem;
+//  3. a stem that takes a thorough search.
+//
+// Only the features that the rules read on the way to a wrong form are changed. A change has a budget of derivations,
+// and a row has at most two changes for each feature. Forms that look like typos get less of the search (nearmiss.go).
+
 import (
 	"slices"
-	"strings"
 
 	"github.com/imorphe/morphe/internal/inventory"
 )
@@ -15,15 +23,19 @@ type search struct {
 	wanted  []bool
 	start   Row
 
-	stems    map[stemQuestion][]string
-	hasClass map[*target]bool // some other values reproduce it, so a later row can
-	combined map[*target]bool // combinations of values have been tried on it
+	stems      map[stemQuestion]*stemAnswer
+	hasClass   map[*target]bool // some other values reproduce it, so a later row can
+	hasStem    map[*target]bool // some stem does
+	combined   map[*target]bool // combinations of values have been tried on it
+	isNearMiss map[*target]bool
+	abandoned  map[wrongOutput]bool
 }
 
 func newSearch(l *Learner, e *entry) *search {
 	return &search{
 		Learner: l, given: e.given, targets: e.targets, wanted: slices.Repeat([]bool{true}, len(e.targets)),
-		stems: map[stemQuestion][]string{}, hasClass: map[*target]bool{}, combined: map[*target]bool{},
+		stems: map[stemQuestion]*stemAnswer{}, hasClass: map[*target]bool{}, combined: map[*target]bool{},
+		hasStem: map[*target]bool{}, isNearMiss: map[*target]bool{}, abandoned: map[wrongOutput]bool{},
 	}
 }
 
@@ -46,34 +58,46 @@ func (s *search) bestFrom(starts []Row) *trial {
 		if best == nil || t.gained > best.gained {
 			best = t
 		}
-		if len(s.unmet(best)) == 0 {
+		if len(s.missed(best)) == 0 {
 			break
 		}
 	}
 	return best
 }
 
-// improve changes a row for as long as that gains a form, up to two changes for each feature.
+// improve changes a row for as long as that gains a form.
 func (s *search) improve(t *trial) *trial {
-	for changes := 0; changes < 2*len(t.row) && len(s.unmet(t)) > 0; changes++ {
-		s.effort = effortPerChange + effortPerForm*len(s.targets)
-		next := s.changeValues(t)
-		// A class that explains all is better than any listed stem, so none is looked for.
-		if isClean := len(s.unmet(next)) == 0 && next.agreed-t.agreed == next.gained-t.gained; !isClean {
-			next = better(next, s.changeTexts(t, t.row, quickly))
+	for range 2 * len(t.row) {
+		goals := s.worthSearching(t)
+		if len(goals) == 0 {
+			break
 		}
+		next := s.change(t, goals)
 		if next.gained == t.gained {
-			next = s.changeBoth(t)
-		}
-		if next.gained == t.gained {
-			next = s.changeTexts(t, t.row, thoroughly)
-		}
-		if next.gained == t.gained {
+			s.abandonNearMisses(t.row, goals)
 			break
 		}
 		t = s.simplify(next)
 	}
-	return s.tidyStems(t)
+	return s.respellStems(t)
+}
+
+// change returns the best row that is one change away. The goals are forms that t gets wrong.
+func (s *search) change(t *trial, goals []*target) *trial {
+	s.budget = derivationsPerChange + derivationsPerForm*len(s.targets)
+	next := s.changeValues(t, goals)
+	// A class that explains all is better than any listed stem, so none is looked for.
+	explainsAll := len(s.missed(next)) == 0 && next.agreed-t.agreed == next.gained-t.gained
+	if !explainsAll {
+		next = better(next, s.changeStems(t, t.row, goals, quickly))
+	}
+	if next.gained == t.gained {
+		next = s.changeValueAndStem(t, goals)
+	}
+	if next.gained == t.gained {
+		next = s.changeStems(t, t.row, goals, thoroughly)
+	}
+	return next
 }
 
 // simplify takes back each change that later ones have made needless.
@@ -86,106 +110,38 @@ func (s *search) simplify(t *trial) *trial {
 	return t
 }
 
-// examine runs a row on some targets. It returns the features that could change their forms, and those it meets.
-func (s *search) examine(row Row, targets []*target) (features []int, met []*target) {
+// changeable returns the features that could change the forms that were generated last.
+func (s *search) changeable() []int {
+	if len(s.last.codes) == 0 {
+		return nil
+	}
+	return slices.DeleteFunc(s.featuresRead(s.last.codes), func(feature int) bool {
+		return s.program.ValueIn(s.given, feature) != ""
+	})
+}
+
+// changeableFor returns, in order, the features that could change what a row gives for some targets.
+func (s *search) changeableFor(row Row, targets ...*target) []int {
+	var features []int
 	for _, t := range targets {
-		if s.mark(row, t) >= asVariant {
-			met = append(met, t)
-		}
-		if len(s.last.codes) == 0 {
-			continue
-		}
-		for _, feature := range s.featuresRead(s.last.codes) {
-			if s.program.ValueIn(s.given, feature) == "" {
-				features = s.include(features, feature)
-			}
-		}
+		_, _ = s.generate(row, t)
+		features = append(features, s.changeable()...)
 	}
 	slices.Sort(features)
-	return features, met
+	return slices.Compact(features)
 }
 
-// neighbours returns the rows that give one of the features another declared value, or leave it to be guessed.
-func (s *search) neighbours(row Row, features []int) []Row {
-	var rows []Row
-	for _, feature := range features {
-		values := []string{""}
-		if f := &s.program.Features[feature]; f.Kind == inventory.Closed {
-			values = append(values, f.ValueNames()...)
-		}
-		for _, value := range values {
-			if !strings.EqualFold(value, row[feature]) {
-				rows = append(rows, row.with(feature, value))
-			}
-		}
-	}
-	return rows
-}
-
-// changeValues tries single changes of value, and combinations of them only while nothing gains. Just a few of the
-// wrong forms are generated for each row, and the rest only if one of those comes right.
-func (s *search) changeValues(t *trial) *trial {
-	const mostCombinations, formsPerChange = 400, 16
-	type step struct {
-		row      Row
-		features []int
-		changes  int
-	}
-	unmet := s.unmet(t)
-	features, _ := s.examine(t.row, unmet)
-	best, queue, seen := t, []step{{t.row, features, 0}}, map[string]bool{t.row.key(): true}
-	sample, limit := spread(unmet, formsPerChange), s.effort/2
-	for i := 0; i < len(queue); i++ {
-		from := queue[i]
-		if i > 0 && (best.gained > t.gained && from.changes > queue[i-1].changes || len(queue) > mostCombinations || s.effort < limit) {
-			break
-		}
-		if i == 1 {
-			sample = s.takeForCombining(unmet)
-			if len(sample) == 0 {
-				break
-			}
-		}
-		unchanged := slices.DeleteFunc(from.features, func(feature int) bool { return from.row[feature] != t.row[feature] })
-		for _, row := range s.neighbours(from.row, unchanged) {
-			if key := row.key(); !seen[key] {
-				features, met := s.examine(row, sample)
-				seen[key], queue = true, append(queue, step{row, features, from.changes + 1})
-				for _, target := range met {
-					s.hasClass[target] = true
-				}
-				if len(met) > 0 {
-					best = better(best, s.try(row, best))
-				}
-			}
-		}
-	}
-	return best
-}
-
-// takeForCombining picks a few targets, passing over those on which combinations have been wasted before: a slip in
-// the table would otherwise cost a full search for every change to every row.
-func (s *search) takeForCombining(unmet []*target) []*target {
-	const few = 3
-	sample := spread(slices.DeleteFunc(unmet, func(t *target) bool { return s.combined[t] && !s.hasClass[t] }), few)
-	for _, t := range sample {
-		s.combined[t] = true
-	}
-	return sample
-}
-
-// changeTexts gives row, in turn, each stem that can be recovered from a form that t gets wrong.
-func (s *search) changeTexts(t *trial, row Row, how depth) *trial {
+// changeStems gives row, in turn, each stem that can be found from one of the goals.
+func (s *search) changeStems(t *trial, row Row, goals []*target, how depth) *trial {
 	const formsPerFeature = 3
 	shownBy := make([][]*target, len(row))
-	for _, unmet := range s.unmet(t) {
-		if unmet.form == "" || how == thoroughly && s.hasClass[unmet] {
+	for _, goal := range goals {
+		if goal.form == "" || how == thoroughly && s.hasClass[goal] {
 			continue
 		}
-		features, _ := s.examine(row, []*target{unmet})
-		for _, feature := range features {
+		for _, feature := range s.changeableFor(row, goal) {
 			if s.program.Features[feature].Kind == inventory.Text {
-				shownBy[feature] = append(shownBy[feature], unmet)
+				shownBy[feature] = append(shownBy[feature], goal)
 			}
 		}
 	}
@@ -194,8 +150,8 @@ func (s *search) changeTexts(t *trial, row Row, how depth) *trial {
 		// The shortest forms have the least of the rules' work to be undone.
 		slices.SortStableFunc(targets, func(a, b *target) int { return len(a.form) - len(b.form) })
 		tried := map[string]bool{}
-		for _, target := range spread(targets, formsPerFeature) {
-			for _, stem := range s.recoverStems(row, feature, target, how) {
+		for _, target := range evenSample(targets, formsPerFeature) {
+			for _, stem := range s.findStems(row, feature, target, how).stems {
 				if !tried[stem] {
 					tried[stem], best = true, better(best, s.try(row.with(feature, stem), best))
 				}
@@ -205,13 +161,24 @@ func (s *search) changeTexts(t *trial, row Row, how depth) *trial {
 	return best
 }
 
-// changeBoth finds a stem that only shows together with another value: one that a single class of words takes.
-func (s *search) changeBoth(t *trial) *trial {
-	features, _ := s.examine(t.row, s.unmet(t))
-	best, limit := t, s.effort/2
-	for _, row := range s.neighbours(t.row, features) {
-		if s.effort > limit && len(s.unmet(best)) > 0 {
-			best = better(best, s.changeTexts(t, row, quickly))
+// changeValueAndStem finds a stem that only shows together with another value: one that a single class of words takes.
+func (s *search) changeValueAndStem(t *trial, goals []*target) *trial {
+	best, limit := t, s.budget/2
+	featuresOf := make([][]int, len(goals))
+	for i, goal := range goals {
+		featuresOf[i] = s.changeableFor(t.row, goal)
+	}
+	for _, feature := range s.changeableFor(t.row, goals...) {
+		var affected []*target
+		for i, goal := range goals {
+			if slices.Contains(featuresOf[i], feature) {
+				affected = append(affected, goal)
+			}
+		}
+		for _, row := range s.otherValues(t.row, feature) {
+			if s.budget > limit && len(s.missed(best)) > 0 {
+				best = better(best, s.changeStems(t, row, s.mayNeedStem(t.row, row, affected), quickly))
+			}
 		}
 	}
 	return best

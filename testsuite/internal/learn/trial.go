@@ -1,5 +1,7 @@
 package learn
 
+// This file judges a row by generating: one request for each attested form, with the row in place of the lexicon.
+
 import (
 	"cmp"
 	"errors"
@@ -22,8 +24,17 @@ type observation struct {
 	hasNoMain bool // its first form is a variant
 }
 
+// forms returns the forms in the inner script.
+func (o *observation) forms() [][]rune {
+	forms, start := make([][]rune, len(o.ends)), 0
+	for i, end := range o.ends {
+		forms[i], start = []rune(string(o.text[start:end])), end
+	}
+	return forms
+}
+
 func (l *Learner) derived(*program.State) {
-	l.effort--
+	l.budget--
 	seen, view := &l.last, l.interpreter.View()
 	seen.codes = append(seen.codes[:0], view.Codes()...)
 	if view.Err() == nil {
@@ -37,7 +48,7 @@ var errUnfit = failure.Rejection("the lexicon's row gives one of these features 
 // generate returns the forms of a target's cell as if the row were the whole lexicon. They last until the next call.
 func (l *Learner) generate(row Row, t *target) ([][]byte, error) {
 	l.last = observation{l.last.codes[:0], l.last.text[:0], l.last.ends[:0], false}
-	l.effort--
+	l.budget--
 	if !l.fill(row, t.request) {
 		return nil, errUnfit
 	}
@@ -124,7 +135,7 @@ func (s *search) try(row Row, rival *trial) *trial {
 	t := &trial{row: row, marks: make([]mark, len(s.targets))}
 	canMiss := len(s.targets)
 	if rival != nil {
-		canMiss = len(s.unmet(rival))
+		canMiss = len(s.missed(rival))
 	}
 	for _, wanted := range []bool{true, false} {
 		for i, target := range s.targets {
@@ -165,15 +176,15 @@ func (t *trial) count(m mark, wanted bool) {
 	}
 }
 
-// unmet returns the wanted targets that a trial does not reproduce.
-func (s *search) unmet(t *trial) []*target {
-	var unmet []*target
+// missed returns the wanted targets that a trial does not reproduce.
+func (s *search) missed(t *trial) []*target {
+	var missed []*target
 	for i, target := range s.targets {
 		if s.wanted[i] && t.marks[i] < asVariant {
-			unmet = append(unmet, target)
+			missed = append(missed, target)
 		}
 	}
-	return unmet
+	return missed
 }
 
 // isDoubtful holds for a later row that one form speaks for and several against: that form may be a slip.
@@ -190,8 +201,8 @@ func (s *search) firstGain(t *trial) *target {
 	return s.targets[i]
 }
 
-// spread returns at most so many items, taken evenly from all.
-func spread[T any](all []T, most int) []T {
+// evenSample returns at most so many items, taken evenly from all.
+func evenSample[T any](all []T, most int) []T {
 	if len(all) <= most {
 		return all
 	}

@@ -1,5 +1,7 @@
 package learn
 
+// This file respells stems as principal parts. For each stem it generates the cells that show it, up to five times.
+
 import (
 	"fmt"
 	"slices"
@@ -10,18 +12,18 @@ import (
 	"github.com/imorphe/morphe/testsuite/internal/expect"
 )
 
-// tidyStems respells each recovered stem as a form of the word, where that changes no cell. The rules may accept a stem
+// respellStems respells each recovered stem as a form of the word, where that changes no cell. The rules may accept a stem
 // without its ending or its final letter shape, but a reader expects the principal part.
-func (s *search) tidyStems(t *trial) *trial {
+func (s *search) respellStems(t *trial) *trial {
 	for feature, value := range t.row {
 		if feature > 0 && value != "" && value != s.start[feature] && s.program.Features[feature].Kind == inventory.Text {
-			t = s.tidyStem(t, feature)
+			t = s.respellStem(t, feature)
 		}
 	}
 	return t
 }
 
-func (s *search) tidyStem(t *trial, feature int) *trial {
+func (s *search) respellStem(t *trial, feature int) *trial {
 	const mostEdits, mostTries = 2, 4
 	cells := s.cellsShowing(t.row, feature)
 	forms, stem, tries := s.formsOf(t.row, cells), s.inner(t.row[feature]), 0
@@ -37,8 +39,8 @@ func (s *search) tidyStem(t *trial, feature int) *trial {
 		if !slices.Equal(s.formsOf(row, cells), forms) {
 			continue
 		}
-		if tidy := s.try(row, nil); slices.Equal(tidy.marks, t.marks) {
-			return tidy
+		if respelt := s.try(row, nil); slices.Equal(respelt.marks, t.marks) {
+			return respelt
 		}
 	}
 	return t
