@@ -1,6 +1,7 @@
 package testsuite
 
 import (
+	"fmt"
 	"io"
 	"strings"
 
@@ -27,7 +28,8 @@ type Lexicon struct {
 }
 
 // Learn finds, for each lemma, the lexicon rows that reproduce the most of its attested forms. It starts from the
-// description's own lexicon and guesses, and departs from them only to gain a form. Its errors are those of [Run].
+// description's own lexicon and guesses, and departs from them only to gain a form. A form that was generated without
+// the rows is still generated with them. Its errors are those of [Run].
 func Learn(d *mfh.Description, in Input) (*Lexicon, error) {
 	p := loaded.Engine(d).Program
 	read, err := in.read(p)
@@ -35,15 +37,18 @@ func Learn(d *mfh.Description, in Input) (*Lexicon, error) {
 		return nil, err
 	}
 	lexicon, model := &Lexicon{Warnings: read.warnings}, learn.NewModel(loaded.Engine(d))
-	var rows []learn.Row
-	newWorker := func() func(*expect.Lemma) learn.Fit { return model.NewLearner().Fit }
-	err = eachLemma(read, in.Progress, newWorker, func(fit learn.Fit) {
-		rows = append(rows, fit.Rows...)
-		lexicon.addVerdicts(fit)
-	})
+	var words []*learn.Word
+	newWorker := func() func(*expect.Lemma) []*learn.Word { return model.NewLearner().Fit }
+	err = eachLemma(read, in.Progress, newWorker, func(some []*learn.Word) { words = append(words, some...) })
 	if err != nil {
 		return nil, err
 	}
+	learnt, err := model.NewLearner().Combine(words)
+	if err != nil {
+		return nil, err
+	}
+	lexicon.addVerdicts(learnt)
+	lexicon.warnOfStems(p, learnt.Unconfirmed)
 	for _, lemma := range read.lemmas {
 		for _, cell := range lemma.Cells {
 			if cell.Err != nil {
@@ -52,22 +57,39 @@ func Learn(d *mfh.Description, in Input) (*Lexicon, error) {
 		}
 	}
 	sortResults(lexicon.Missed, read.files)
-	lexicon.tabulate(p, model.Columns(rows), rows)
+	lexicon.tabulate(p, model.Columns(learnt.Rows), learnt.Rows)
 	return lexicon, nil
 }
 
-func (x *Lexicon) addVerdicts(fit learn.Fit) {
-	x.Reproduced += fit.Reproduced
-	for _, miss := range fit.Missed {
+func (x *Lexicon) addVerdicts(learnt *learn.Result) {
+	x.Reproduced = learnt.Reproduced
+	for _, miss := range learnt.Missed {
 		out, form := &outcome{forms: miss.Actual, err: miss.Err}, "the gap"
 		if miss.Row.Form != "" {
 			form = quoted(miss.Row.Form)
 		}
 		x.Missed = append(x.Missed, out.result(miss.Row, Wrong, "nothing reproduces "+form+"; the best row gives "+out.String()))
 	}
-	for _, row := range fit.Doubtful {
+	for _, row := range learnt.Doubtful {
 		x.Warnings = append(x.Warnings, warning(row.File.Name, row.Line,
 			"only this form speaks for a further row of "+difference.Visible(row.Lemma)+", and several against it; check that it is no slip"))
+	}
+	for _, conflict := range learnt.Conflicts {
+		x.Warnings = append(x.Warnings, warning(conflict.Form.File.Name, conflict.Form.Line,
+			"no row is written for "+difference.Visible(conflict.Lemma)+", since it would make this form wrong"))
+	}
+}
+
+// warnOfStems names the first few stems that rest on one form, and counts the rest.
+func (x *Lexicon) warnOfStems(p *program.Program, stems []learn.Stem) {
+	const mostNamed = 5
+	for i, stem := range stems[:min(len(stems), mostNamed)] {
+		message := fmt.Sprintf("the %s %s of %s rests on this form alone; attest another that shows it",
+			p.Features[stem.Feature].Name, quoted(stem.Text), difference.Visible(stem.Form.Lemma))
+		if i == mostNamed-1 && len(stems) > mostNamed {
+			message += fmt.Sprintf(" (and so for %d more)", len(stems)-mostNamed)
+		}
+		x.Warnings = append(x.Warnings, warning(stem.Form.File.Name, stem.Form.Line, message))
 	}
 }
 

@@ -90,7 +90,7 @@ var learning = []struct {
 	description: `(morph-compound ".+") (morph-feature plural text :lexical t) (morph-feature dual text :lexical t)
 		(morph-allomorph pl plural) (morph-allomorph du dual)`,
 	lexicon:  "lemma⇥plural\nman⇥men",
-	attested: "postman⇥postmana⇥du", want: "postman⇥postmen⇥postmana\npostman⇥postmen⇥",
+	attested: "postman⇥postmana⇥du", want: "postman⇥postmen⇥postmana",
 }, {
 	name: "a listed value that the forms contradict",
 	description: `(morph-feature class (s en) :lexical t :default s)

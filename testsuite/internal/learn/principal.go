@@ -16,7 +16,7 @@ import (
 // without its ending or its final letter shape, but a reader expects the principal part.
 func (s *search) respellStems(t *trial) *trial {
 	for feature, value := range t.row {
-		if feature > 0 && value != "" && value != s.start[feature] && s.program.Features[feature].Kind == inventory.Text {
+		if s.isStem(t.row, feature) && value != s.start[feature] {
 			t = s.respellStem(t, feature)
 		}
 	}
@@ -36,7 +36,7 @@ func (s *search) respellStem(t *trial, feature int) *trial {
 		}
 		row := t.row.with(feature, form)
 		tries++
-		if !slices.Equal(s.formsOf(row, cells), forms) {
+		if !s.givesForms(row, cells, forms) {
 			continue
 		}
 		if respelt := s.try(row, nil); slices.Equal(respelt.marks, t.marks) {
@@ -57,6 +57,18 @@ func (s *search) formsOf(row Row, cells []*inventory.Request) []string {
 		all = append(all, "")
 	}
 	return all
+}
+
+// givesForms reports whether formsOf would return these forms. It stops at the first cell that differs.
+func (s *search) givesForms(row Row, cells []*inventory.Request, forms []string) bool {
+	for i := range cells {
+		own := s.formsOf(row, cells[i:i+1])
+		if len(own) > len(forms) || !slices.Equal(own, forms[:len(own)]) {
+			return false
+		}
+		forms = forms[len(own):]
+	}
+	return true
 }
 
 // cellsShowing returns the cells that read a text feature, gaps among them. No rule is run to find them, so they depend

@@ -18,7 +18,7 @@ import (
 // A search looks for the row that reproduces the most of a word's wanted targets.
 type search struct {
 	*Learner
-	given   *inventory.Request // what the attested rows themselves say of the word
+	given   *inventory.Request
 	targets []*target
 	wanted  []bool
 	start   Row
@@ -31,9 +31,9 @@ type search struct {
 	abandoned  map[wrongOutput]bool
 }
 
-func newSearch(l *Learner, e *entry) *search {
+func newSearch(l *Learner, w *Word) *search {
 	return &search{
-		Learner: l, given: e.given, targets: e.targets, wanted: slices.Repeat([]bool{true}, len(e.targets)),
+		Learner: l, given: w.given, targets: w.targets, wanted: slices.Repeat([]bool{true}, len(w.targets)),
 		stems: map[stemQuestion]*stemAnswer{}, hasClass: map[*target]bool{}, combined: map[*target]bool{},
 		hasStem: map[*target]bool{}, isNearMiss: map[*target]bool{}, abandoned: map[wrongOutput]bool{},
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/imorphe/morphe/internal/failure"
 	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/rules"
 )
 
 // An observation is what the last request showed from the inside.
@@ -90,9 +91,19 @@ const (
 
 func (l *Learner) mark(row Row, t *target) mark {
 	forms, err := l.generate(row, t)
+	return markOf(t, forms, l.last.hasNoMain, err)
+}
+
+// markWith marks a target under the whole lexicon of an interpreter.
+func markWith(in *rules.Interpreter, w *Word, t *target) mark {
+	forms, first, err := in.Variants(w.lemma, t.request)
+	return markOf(t, forms, first > 0, err)
+}
+
+func markOf(t *target, forms [][]byte, hasNoMain bool, err error) mark {
 	isGap := errors.Is(err, failure.ErrGap)
 	switch {
-	case t.form == "" && (isGap || len(forms) > 0 && l.last.hasNoMain):
+	case t.form == "" && (isGap || len(forms) > 0 && hasNoMain):
 		return asMain
 	case err != nil && !isGap && !errors.Is(err, errUnfit):
 		return refused
@@ -130,7 +141,7 @@ func better(a, b *trial) *trial {
 	return a
 }
 
-// try marks a row on every target. It gives up, and returns nil, once the row cannot gain as much as its rival.
+// try marks a row on every target. It gives up, and returns nil, once the row cannot do as well as its rival.
 func (s *search) try(row Row, rival *trial) *trial {
 	t := &trial{row: row, marks: make([]mark, len(s.targets))}
 	canMiss := len(s.targets)
@@ -138,13 +149,19 @@ func (s *search) try(row Row, rival *trial) *trial {
 		canMiss = len(s.missed(rival))
 	}
 	for _, wanted := range []bool{true, false} {
+		if !wanted {
+			canMiss = len(s.targets)
+			if rival != nil && t.gained == rival.gained {
+				canMiss = len(s.targets) - rival.agreed - len(s.missed(rival))
+			}
+		}
 		for i, target := range s.targets {
 			if s.wanted[i] != wanted {
 				continue
 			}
 			t.marks[i] = s.mark(row, target)
 			t.count(t.marks[i], wanted)
-			if wanted && t.marks[i] < asVariant {
+			if t.marks[i] < asVariant {
 				canMiss--
 				if canMiss < 0 {
 					return nil
@@ -185,20 +202,6 @@ func (s *search) missed(t *trial) []*target {
 		}
 	}
 	return missed
-}
-
-// isDoubtful holds for a later row that one form speaks for and several against: that form may be a slip.
-func (s *search) isDoubtful(t, first *trial) bool {
-	const several = 3
-	return t != first && t.gained == 1 && first.agreed-(t.agreed-1) >= several
-}
-
-func (s *search) firstGain(t *trial) *target {
-	i := 0
-	for !s.wanted[i] || t.marks[i] < asVariant {
-		i++
-	}
-	return s.targets[i]
 }
 
 // evenSample returns at most so many items, taken evenly from all.
