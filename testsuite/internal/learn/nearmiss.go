@@ -44,7 +44,8 @@ func differsByOneSlip(a, b []rune) bool {
 	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
 }
 
-// worthSearching returns the wanted targets that a trial misses, less those that were abandoned with the same output.
+// worthSearching returns the wanted targets that a trial misses, less those for which the whole search has failed
+// before. It notes what the trial gives for each, and which are near misses.
 func (s *search) worthSearching(t *trial) []*target {
 	var goals []*target
 	for _, target := range s.missed(t) {
@@ -54,21 +55,28 @@ func (s *search) worthSearching(t *trial) []*target {
 				s.isNearMiss[target] = true
 			}
 		}
-		if !s.abandoned[wrongOutput{target, string(s.last.text)}] {
+		s.current[target] = wrongOutput{target, string(s.last.text)}
+		if !s.allFailed[s.current[target]] {
 			goals = append(goals, target)
 		}
 	}
 	return goals
 }
 
-// abandonNearMisses keeps a search that has failed from being repeated for each further start and row.
-func (s *search) abandonNearMisses(row Row, goals []*target) {
+// noteAllFailed keeps a search for near misses from being repeated for each further start and row.
+func (s *search) noteAllFailed(goals []*target) {
 	for _, t := range goals {
 		if s.isNearMiss[t] && !s.hasClass[t] && !s.hasStem[t] {
-			_, _ = s.generate(row, t)
-			s.abandoned[wrongOutput{t, string(s.last.text)}] = true
+			s.allFailed[s.current[t]] = true
 		}
 	}
+}
+
+// worthNewValues returns the goals less the near misses that no values put right when they came out as they do now.
+func (s *search) worthNewValues(goals []*target) []*target {
+	return slices.DeleteFunc(slices.Clone(goals), func(t *target) bool {
+		return s.isNearMiss[t] && !s.hasClass[t] && s.valuesTried[s.current[t]]
+	})
 }
 
 // worthCombining returns the targets for which to change one more feature of a candidate. For a near miss, the last change
@@ -87,26 +95,38 @@ func (s *search) worthCombining(start, c candidate, feature int, sample []*targe
 	return targets
 }
 
-// mayNeedStem returns the goals for which to seek stems again, now that a row has changed in one feature. For a near miss,
-// the change must bring in a text feature, or change what the rules make of one and leave the form no worse.
+// mayNeedStem returns the goals for which to seek stems again, now that a row has changed in one value.
 func (s *search) mayNeedStem(before, after Row, goals []*target) []*target {
 	return slices.DeleteFunc(slices.Clone(goals), func(t *target) bool {
-		if !s.isNearMiss[t] {
-			return false
-		}
-		return !slices.ContainsFunc(s.changeableFor(after, t), func(feature int) bool {
-			if s.program.Features[feature].Kind != inventory.Text {
-				return false
-			}
-			was := s.findStems(before, feature, t, quickly)
-			if was.nearest == "" {
-				return true
-			}
-			_, _ = s.generate(after.with(feature, was.nearest), t)
-			now := s.lastOutput(t)
-			return now.text != was.output.text && (!was.hasEffect || now.distance <= was.output.distance)
-		})
+		return s.isNearMiss[t] && !s.changesUseOfStem(before, after, t)
 	})
+}
+
+// changesUseOfStem reports whether a change makes a stem show in a form, or changes what the rules make of the best stem
+// so far and leaves the form no worse.
+func (s *search) changesUseOfStem(before, after Row, t *target) bool {
+	features := s.changeableFor(after, t)
+	withoutStem := string(s.last.text)
+	for _, feature := range features {
+		if s.program.Features[feature].Kind != inventory.Text {
+			continue
+		}
+		was := s.findStems(before, feature, t, quickly)
+		if was.nearest == "" {
+			return true
+		}
+		stem := was.nearest
+		if !was.hasEffect {
+			stem = t.form
+		}
+		_, _ = s.generate(after.with(feature, stem), t)
+		now := s.lastOutput(t)
+		if was.hasEffect && now.text != was.output.text && now.distance <= was.output.distance ||
+			!was.hasEffect && now.text != withoutStem {
+			return true
+		}
+	}
+	return false
 }
 
 // differsInAffix reports whether the outputs of all the probes begin or end alike, and the goal does not. The

@@ -23,19 +23,23 @@ type search struct {
 	wanted  []bool
 	start   Row
 
-	stems      map[stemQuestion]*stemAnswer
-	hasClass   map[*target]bool // some other values reproduce it, so a later row can
-	hasStem    map[*target]bool // some stem does
-	combined   map[*target]bool // combinations of values have been tried on it
-	isNearMiss map[*target]bool
-	abandoned  map[wrongOutput]bool
+	stems    map[stemQuestion]*stemAnswer
+	hasClass map[*target]bool // some other values reproduce it, so a later row can
+	hasStem  map[*target]bool // some stem does
+	combined map[*target]bool // combinations of values have been tried on it
+
+	// See nearmiss.go.
+	isNearMiss             map[*target]bool
+	current                map[*target]wrongOutput // from the row that is being improved
+	valuesTried, allFailed map[wrongOutput]bool
 }
 
 func newSearch(l *Learner, w *Word) *search {
 	return &search{
 		Learner: l, given: w.given, targets: w.targets, wanted: slices.Repeat([]bool{true}, len(w.targets)),
 		stems: map[stemQuestion]*stemAnswer{}, hasClass: map[*target]bool{}, combined: map[*target]bool{},
-		hasStem: map[*target]bool{}, isNearMiss: map[*target]bool{}, abandoned: map[wrongOutput]bool{},
+		hasStem: map[*target]bool{}, isNearMiss: map[*target]bool{}, current: map[*target]wrongOutput{},
+		valuesTried: map[wrongOutput]bool{}, allFailed: map[wrongOutput]bool{},
 	}
 }
 
@@ -74,7 +78,7 @@ func (s *search) improve(t *trial) *trial {
 		}
 		next := s.change(t, goals)
 		if next.gained == t.gained {
-			s.abandonNearMisses(t.row, goals)
+			s.noteAllFailed(goals)
 			break
 		}
 		t = s.simplify(next)
@@ -85,7 +89,7 @@ func (s *search) improve(t *trial) *trial {
 // change returns the best row that is one change away. The goals are forms that t gets wrong.
 func (s *search) change(t *trial, goals []*target) *trial {
 	s.budget = derivationsPerChange + derivationsPerForm*len(s.targets)
-	next := s.changeValues(t, goals)
+	next := s.changeValues(t, s.worthNewValues(goals))
 	// A class that explains all is better than any listed stem, so none is looked for.
 	explainsAll := len(s.missed(next)) == 0 && next.agreed-t.agreed == next.gained-t.gained
 	if !explainsAll {

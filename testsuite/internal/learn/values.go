@@ -105,7 +105,7 @@ func (s *search) takeForCombining(goals []*target) []*target {
 	untried := slices.DeleteFunc(slices.Clone(goals), func(t *target) bool { return s.combined[t] && !s.hasClass[t] })
 	sample := evenSample(untried, few)
 	for _, t := range sample {
-		s.combined[t] = true
+		s.combined[t], s.valuesTried[s.current[t]] = true, true
 	}
 	return sample
 }
