@@ -22,10 +22,10 @@ type checker struct {
 	Options
 	program     *program.Program
 	interpreter *rules.Interpreter
-	pos         int             // the feature that holds the part of speech, or 0
-	optional    []int           // the features of optional rules
-	coverage    *coverageTracer // nil unless it is measured
-	analysis *analysisChecker // nil unless some file tests analysis
+	pos         int              // the feature that holds the part of speech, or 0
+	optional    []int            // the features of optional rules
+	coverage    *coverageTracer  // nil unless it is measured
+	analysis    *analysisChecker // nil unless some file tests analysis
 
 	current *outcome
 }

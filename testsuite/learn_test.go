@@ -42,6 +42,22 @@ var learning = []struct {
 		(morph-rule pl ("" :when ((a y) (b y)) (+s "en")) ("" (+s "s")))`,
 	attested: "ox⇥oxen⇥pl", want: "ox⇥y⇥y⇥",
 }, {
+	name: "two values that only work together, for a form that is one letter off",
+	description: `(morph-feature a (x y) :lexical t :default x) (morph-feature b (x y) :lexical t :default x)
+		(morph-rule pl ("" :when ((a y) (b y)) (+s "n")) ("" (+s "s")))`,
+	attested: "ox⇥oxn⇥pl", want: "ox⇥y⇥y",
+}, {
+	name: "a value that only works on what another has done, for a form that is one letter off",
+	description: `(morph-feature a (x y) :lexical t :default x) (morph-feature b (x y) :lexical t :default x)
+		(morph-rule pl :name ending ("" :when ((a y)) (+s "t")) ("" (+s "s")))
+		(morph-rule pl :name voicing ("t$" :when ((b y)) (rs "t" "d")) :last)`,
+	attested: "ox⇥oxd⇥pl", want: "ox⇥y⇥y",
+}, {
+	name: "a stem that only one class takes, for a form that is one letter off",
+	description: `(morph-feature class (weak strong) :lexical t :default weak) (morph-feature stem text :lexical t)
+		(morph-form strong pl (class strong) :allomorph (:own stem)) (morph-rule pl ("" (+s "er")) :last)`,
+	attested: "buch⇥bücher⇥pl", want: "buch⇥strong⇥büch",
+}, {
 	name: "a stem that only one class takes",
 	description: `(morph-feature class (weak strong) :lexical t :default weak) (morph-feature stem text :lexical t)
 		(morph-form strong pl (class strong) :allomorph (:own stem)) (morph-rule strong ("" (+s "er")))`,

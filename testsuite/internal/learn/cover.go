@@ -111,12 +111,22 @@ func (s *search) addFurtherRows(first *trial, starts []Row, staying []*trial) []
 			break
 		}
 		next := s.bestFrom(append([]Row{first.row}, starts...))
-		if next.gained == 0 {
+		if next.gained == 0 || s.fillsGap(next, first) {
 			break
 		}
 		chosen = append(chosen, next)
 	}
 	return chosen
+}
+
+// fillsGap reports whether a further row gives a form where the first rightly gives none.
+func (s *search) fillsGap(further, first *trial) bool {
+	for i, t := range s.targets {
+		if t.form == "" && !t.hasVariants && first.marks[i] == asMain && further.marks[i] == wrong {
+			return true
+		}
+	}
+	return false
 }
 
 // dropNeedless takes out each further row whose forms later rows have reproduced as well.

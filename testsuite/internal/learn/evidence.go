@@ -49,7 +49,7 @@ func (s *search) unconfirmedStems(t *trial, known []Row) []Stem {
 			continue
 		}
 		witness := s.onlyFormNeeding(t, feature)
-		if witness != nil && s.showsInSeveralForms(t.row, feature) {
+		if witness != nil && s.showsInSeveralForms(t.row, feature, witness) {
 			stems = append(stems, Stem{feature, value, witness.rows[0]})
 		}
 	}
@@ -73,8 +73,9 @@ func (s *search) onlyFormNeeding(t *trial, feature int) *target {
 }
 
 // showsInSeveralForms is false for a listed form, which no other form could confirm, in however many cells it stands.
-func (s *search) showsInSeveralForms(row Row, feature int) bool {
-	without, cells, first := row.with(feature, ""), s.cellsShowing(row, feature), ""
+func (s *search) showsInSeveralForms(row Row, feature int, witness *target) bool {
+	cells := slices.Concat(s.cellsShowing(row, feature), s.requestsBeside(witness.request))
+	without, first := row.with(feature, ""), ""
 	for i := range cells {
 		forms := s.formsOf(row, cells[i:i+1])
 		if forms[0] == "" || forms[0] == first || s.givesForms(without, cells[i:i+1], forms) {
@@ -86,6 +87,23 @@ func (s *search) showsInSeveralForms(row Row, feature int) bool {
 		first = forms[0]
 	}
 	return false
+}
+
+// requestsBeside returns a request with each value in turn of the features that only :when tests. Paradigms do not vary those.
+func (m *Model) requestsBeside(request *inventory.Request) []*inventory.Request {
+	var requests []*inventory.Request
+	for i := range m.program.Features {
+		f := &m.program.Features[i]
+		if request.Codes[i] == 0 || f.Kind != inventory.Closed || f.InHierarchy || f.Optional || m.isFitted[i] {
+			continue
+		}
+		for _, value := range f.ValueNames() {
+			other := request.Clone()
+			other.Codes[i] = f.Code([]byte(value))
+			requests = append(requests, other)
+		}
+	}
+	return requests
 }
 
 func (m *Model) isStem(row Row, feature int) bool {

@@ -80,15 +80,16 @@ func (s *search) worthNewValues(goals []*target) []*target {
 }
 
 // worthCombining returns the targets for which to change one more feature of a candidate. For a near miss, the last change
-// must have left the form no worse. It must also have changed the form, or made the rules read this feature, or be to a
-// feature that is tested together with this one.
+// must have left the form no worse, and must have changed it or have some link with this feature.
 func (s *search) worthCombining(start, c candidate, feature int, sample []*target) []*target {
+	isNewlyRead := !slices.Contains(start.features, feature)
+	// A stem may be what hid the last change.
+	isLinked := isNewlyRead || s.testedTogether[c.changed][feature] || s.isStem(c.row, feature)
 	var targets []*target
 	for _, t := range sample {
 		now, wasRun := c.outputs[t]
-		isNew := now.text != c.before[t].text || !slices.Contains(start.features, feature)
 		isNoWorse := wasRun && now.distance <= max(start.outputs[t].distance, 1)
-		if !s.isNearMiss[t] || isNoWorse && (isNew || s.testedTogether[c.changed][feature]) {
+		if !s.isNearMiss[t] || isNoWorse && (isLinked || now.text != c.before[t].text) {
 			targets = append(targets, t)
 		}
 	}

@@ -73,7 +73,9 @@ func (s *search) findStems(row Row, feature int, t *target, how depth) *stemAnsw
 	if s.isNearMiss[t] && r.differsInAffix() {
 		r.refine(r.nearestUnedited())
 	} else {
-		r.refineFirstProbes(how)
+		for _, p := range slices.Clone(r.all) {
+			r.refine(p)
+		}
 		if how == thoroughly && r.hasEffect() {
 			r.searchWidely()
 		}
@@ -158,19 +160,6 @@ func (r *stemSearch) nearestUnedited() *probe {
 		}
 	}
 	return nearest
-}
-
-// refineFirstProbes refines each probe so far. A quick search for a near miss takes only the nearest few.
-func (r *stemSearch) refineFirstProbes(how depth) {
-	const few = 2
-	probes := slices.Clone(r.all)
-	if how == quickly && r.isNearMiss[r.target] && len(probes) > few {
-		slices.SortStableFunc(probes, func(a, b *probe) int { return a.distance - b.distance })
-		probes = probes[:few]
-	}
-	for _, p := range probes {
-		r.refine(p)
-	}
 }
 
 // refine edits the stem again and again, for as long as its output comes nearer to the goal.

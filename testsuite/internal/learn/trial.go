@@ -103,7 +103,7 @@ func markWith(in *rules.Interpreter, w *Word, t *target) mark {
 func markOf(t *target, forms [][]byte, hasNoMain bool, err error) mark {
 	isGap := errors.Is(err, failure.ErrGap)
 	switch {
-	case t.form == "" && (isGap || len(forms) > 0 && hasNoMain):
+	case t.form == "" && (isGap || t.hasVariants && len(forms) > 0 && hasNoMain):
 		return asMain
 	case err != nil && !isGap && !errors.Is(err, errUnfit):
 		return refused

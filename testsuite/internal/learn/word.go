@@ -12,6 +12,8 @@ type target struct {
 	form    string
 	inner   []rune // see innerForm
 	rows    []*expect.Row
+	// hasVariants is set if the cell has several targets. A gap among them says only that there is no main form.
+	hasVariants bool
 }
 
 // A Word is the targets that one row of the lexicon could account for: those of one lemma and part of speech.
@@ -69,6 +71,9 @@ func targetsOf(cell *expect.Cell) []*target {
 			targets = append(targets, byForm[row.Form])
 		}
 		byForm[row.Form].rows = append(byForm[row.Form].rows, row)
+	}
+	for _, t := range targets {
+		t.hasVariants = len(targets) > 1
 	}
 	return targets
 }
