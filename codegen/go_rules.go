@@ -75,7 +75,7 @@ func (e *emitter) writeClause(clause *program.Clause, isLast bool) {
 		conditions = append(conditions, "w.find("+e.finder(e.tables.Finder(clause), clause, clause.Pattern.Source)+")")
 	}
 	if clause.Variant {
-		conditions = append(conditions, "w.vary()")
+		conditions = append(conditions, fmt.Sprintf("w.vary(%v)", clause.Weight))
 	}
 	if len(conditions) > 0 {
 		out.Line("// Clause %s, from %s.", gosource.Quote(clause.Pattern.Source), e.where(clause.Pos))
@@ -110,6 +110,8 @@ func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
 	out, piece, text := &e.ruleCode, e.piece(clause, op), gosource.Quote(op.Text)
 	finder, filter, mapping := e.tables.Op(clause, op)
 	switch {
+	case op.Removed != nil:
+		e.writeCut(clause, op)
 	case op.Action == program.ReplaceStart && op.Text == "":
 		out.Line(`%s.replaceStart("")`, piece)
 	case op.Action == program.ReplaceStart:
@@ -130,9 +132,14 @@ func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
 	case op.Action == program.Substitute:
 		out.Line("// Every match of %s.", text)
 		out.Line("for at := 0; w.findFrom(%s, at); {", e.finder(finder, clause, op.Text))
-		out.Line("at = %s.substitute()", piece)
-		out.Line("}")
-		out.Line("w.finishRewriting()")
+		if op.Feed {
+			out.Line("at = %s.feed()", piece)
+			out.Line("}")
+		} else {
+			out.Line("at = %s.substitute()", piece)
+			out.Line("}")
+			out.Line("w.finishRewriting()")
+		}
 	case op.Written.Operator == syntax.Gap:
 		out.Line("w.fail(ErrGap)")
 	default:
@@ -144,10 +151,28 @@ func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
 	}
 }
 
+// writeCut writes an operation that takes off parts, and may put others in their place.
+func (e *emitter) writeCut(clause *program.Clause, op *program.Op) {
+	side := "Start"
+	if op.Action == program.ReplaceEnd {
+		side = "End"
+	}
+	cut := e.puts(clause, op, op.Removed) + ".cut" + side + "()"
+	if len(op.Parts) == 0 {
+		e.ruleCode.Lines(cut)
+	} else {
+		e.ruleCode.If(cut, e.piece(clause, op)+".replace"+side+`("")`)
+	}
+}
+
 // piece writes the calls that put an operation's parts together.
 func (e *emitter) piece(clause *program.Clause, op *program.Op) string {
+	return e.puts(clause, op, op.Parts)
+}
+
+func (e *emitter) puts(clause *program.Clause, op *program.Op, parts []program.Part) string {
 	calls := []string{"w"}
-	for _, part := range op.Parts {
+	for _, part := range parts {
 		switch part.Source {
 		case program.FromText:
 			calls = append(calls, "put("+gosource.Quote(part.Text)+")")

@@ -88,7 +88,7 @@ func (r *rule) apply(w *word) *program.Clause {
 
 // try runs a clause whose guard holds, if its pattern matches.
 func (c *clause) try(w *word) bool {
-	if c.Variant && !w.varying || c.finder != nil && !w.find(c.finder) || c.Variant && !w.vary() {
+	if c.Variant && !w.varying || c.finder != nil && !w.find(c.finder) || c.Variant && !w.vary(c.Weight) {
 		return false
 	}
 	if c.Holds {
@@ -113,11 +113,11 @@ func (c *clause) try(w *word) bool {
 func (o *op) run(w *word) {
 	switch o.Action {
 	case program.ReplaceStart:
-		if w.startsWith(o.Text) {
+		if w.startsWith(o.Text) && (o.Removed == nil || o.putParts(w, o.Removed).cutStart()) {
 			o.put(w).replaceStart(o.Text)
 		}
 	case program.ReplaceEnd:
-		if w.endsWith(o.Text) {
+		if w.endsWith(o.Text) && (o.Removed == nil || o.putParts(w, o.Removed).cutEnd()) {
 			o.put(w).replaceEnd(o.Text)
 		}
 	case program.SetForm:
@@ -126,7 +126,11 @@ func (o *op) run(w *word) {
 		w.mapForm(o.mapping)
 	case program.Substitute:
 		for at := 0; w.findFrom(&o.finder, at); {
-			at = o.put(w).substitute()
+			if o.Feed {
+				at = o.put(w).feed()
+			} else {
+				at = o.put(w).substitute()
+			}
 		}
 		w.finishRewriting()
 	case program.Fail:
@@ -135,9 +139,11 @@ func (o *op) run(w *word) {
 }
 
 // put puts together the text that an operation writes.
-func (o *op) put(w *word) *word {
-	for i := range o.Parts {
-		switch part := &o.Parts[i]; part.Source {
+func (o *op) put(w *word) *word { return o.putParts(w, o.Parts) }
+
+func (o *op) putParts(w *word, parts []program.Part) *word {
+	for i := range parts {
+		switch part := &parts[i]; part.Source {
 		case program.FromText:
 			w.put(part.Text)
 		case program.FromFeature:

@@ -52,6 +52,10 @@ func (in *Interpreter) Variants(lemma string, r *inventory.Request) (forms [][]b
 	return forms, in.machine.variants.first(), err
 }
 
+// Weights returns log10 of how usual each form of the last Variants is, or of the cell that a Paradigm with all
+// variants is visiting. The first belongs to the first form, whatever its number.
+func (in *Interpreter) Weights() []float32 { return in.machine.variants.weights }
+
 // Paradigm calls visit for each cell of a lemma, with its main form or, if all is set, with each variant in turn.
 // The form is valid during the call, and the interpreter must not be used in it.
 func (in *Interpreter) Paradigm(lemma string, r *inventory.Request, all bool, visit func(cell *Cell, variant int, form []byte)) error {
@@ -75,6 +79,9 @@ func (v View) Form() []byte { return v.machine.word.form }
 
 // Err returns the failure of the derivation, if it has failed.
 func (v View) Err() error { return v.machine.word.err }
+
+// Weight returns the sum of the weights of the variant clauses that the derivation has taken, each a log10.
+func (v View) Weight() float32 { return v.machine.word.weight }
 
 // Codes returns the completed request.
 func (v View) Codes() []inventory.Code { return v.machine.word.codes }

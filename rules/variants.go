@@ -21,13 +21,14 @@ type choices struct {
 	ordinal int      // how many variant clauses have matched
 	rule    int      // how many rules with variant clauses have begun
 	passed  []choice // those met after the last one taken, for every derivation under way
+	weight  float32  // the sum of those of the clauses taken so far, each a log10
 }
 
 // A choice is a variant clause that matched, in the so-manieth rule that has any.
 type choice struct{ rule, ordinal int }
 
 // vary reports whether this derivation takes the variant clause that has just matched.
-func (w *word) vary() bool {
+func (w *word) vary(weight float32) bool {
 	w.ordinal++
 	if w.next == len(w.taken) {
 		if w.err == nil {
@@ -39,13 +40,15 @@ func (w *word) vary() bool {
 		return false
 	}
 	w.next++
+	w.weight += weight
 	return true
 }
 
 // variants holds the forms of one cell.
 type variants struct {
 	forms       [][]byte
-	text        []byte // behind the forms
+	weights     []float32 // beside the forms: the best of the derivations that gave each
+	text        []byte    // behind the forms
 	derivations int
 	mainErr     error // why there is no main form
 }
@@ -70,7 +73,7 @@ func (m *machine) allForms(lemma string, r *inventory.Request) ([][]byte, error)
 // formsFrom gives the forms of each row in turn.
 func (m *machine) formsFrom(rows []row) ([][]byte, error) {
 	v, w := &m.variants, m.word
-	*v = variants{forms: v.forms[:0], text: v.text[:0]}
+	*v = variants{forms: v.forms[:0], weights: v.weights[:0], text: v.text[:0]}
 	for i := range rows {
 		if i > 0 && !m.fits(&rows[i]) {
 			continue
@@ -101,10 +104,10 @@ func (m *machine) explore() error {
 		return errVariants
 	}
 	start := len(w.passed)
-	w.err, w.next, w.ordinal, w.rule = nil, 0, 0, 0
+	w.err, w.next, w.ordinal, w.rule, w.weight = nil, 0, 0, 0, 0
 	form, err := m.derive()
 	if err == nil {
-		err = v.keep(form)
+		err = v.keep(form, w.weight)
 	}
 	if err != nil {
 		if errors.Is(err, failure.ErrLimit) {
@@ -133,14 +136,15 @@ func (m *machine) explore() error {
 }
 
 // keep adds a form, unless it is a repeat.
-func (v *variants) keep(form []byte) error {
-	if slices.ContainsFunc(v.forms, func(f []byte) bool { return bytes.Equal(f, form) }) {
+func (v *variants) keep(form []byte, weight float32) error {
+	if i := slices.IndexFunc(v.forms, func(f []byte) bool { return bytes.Equal(f, form) }); i >= 0 {
+		v.weights[i] = max(v.weights[i], weight)
 		return nil
 	}
 	if len(v.forms) == maxVariants {
 		return errVariants
 	}
 	v.text = append(v.text, form...)
-	v.forms = append(v.forms, v.text[len(v.text)-len(form):])
+	v.forms, v.weights = append(v.forms, v.text[len(v.text)-len(form):]), append(v.weights, weight)
 	return nil
 }

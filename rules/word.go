@@ -172,6 +172,23 @@ func (w *word) replaceStart(prefix string) { w.splice(0, len(prefix)) }
 // replaceEnd puts the piece in place of a suffix that the form has.
 func (w *word) replaceEnd(suffix string) { w.splice(len(w.form)-len(suffix), len(w.form)) }
 
+// cutStart takes the piece off the start of the form, and reports whether it was there.
+func (w *word) cutStart() bool { return w.cutIf(bytes.HasPrefix(w.form, w.piece), 0) }
+
+// cutEnd takes the piece off the end of the form, and reports whether it was there.
+func (w *word) cutEnd() bool {
+	return w.cutIf(bytes.HasSuffix(w.form, w.piece), len(w.form)-len(w.piece))
+}
+
+func (w *word) cutIf(isThere bool, from int) bool {
+	to := from + len(w.piece)
+	w.piece = w.piece[:0]
+	if isThere {
+		w.splice(from, to)
+	}
+	return isThere
+}
+
 // replaceGroup puts the piece in place of a group, if the group took part in the match.
 func (w *word) replaceGroup(group int) {
 	if from := w.slots[2*group]; from >= 0 {
@@ -232,6 +249,18 @@ func (w *word) substitute() int {
 		return charAfter(w.form, to)
 	}
 	return to
+}
+
+// feed is substitute for a sub whose matches see the replacements before them. The search goes on behind the piece,
+// so what is left of the form shrinks each time.
+func (w *word) feed() int {
+	from, to := w.slots[0], w.slots[1]
+	end := from + len(w.piece)
+	w.splice(from, to)
+	if from == to {
+		return charAfter(w.form, end)
+	}
+	return end
 }
 
 // rewrite copies the form up to from into the spare buffer, and then text in place of form[from:to].

@@ -1,6 +1,9 @@
 package program
 
 import (
+	"math"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/imorphe/morphe/internal/syntax"
@@ -96,6 +99,9 @@ func (c *Clause) String() string {
 	if c.Variant {
 		words = append(words, "as a variant")
 	}
+	if c.Weight != 0 {
+		words = append(words, "of weight", strconv.FormatFloat(math.Pow(10, float64(c.Weight)), 'g', 4, 64))
+	}
 	words = append(words, "→")
 	for _, ops := range [][]*Op{c.Edits, c.Ops} {
 		for _, op := range ops {
@@ -113,10 +119,10 @@ func opText(op *syntax.Op) string {
 	words := []string{string(op.Operator)}
 	if op.Register.Given() {
 		words = append(words, "*"+op.Register.Text+"*")
-	} else if op.Operator.Signature().Text {
+	} else if op.Operator.Signature().Text && op.Removed == nil {
 		words = append(words, sexpr.Quote(op.Text.Text))
 	}
-	for _, part := range op.Parts {
+	for _, part := range slices.Concat(op.Removed, op.Parts) {
 		switch part.Kind {
 		case syntax.RegisterPart:
 			words = append(words, "*"+part.Text+"*")
@@ -133,5 +139,12 @@ func opText(op *syntax.Op) string {
 		}
 		words = append(words, "("+sexpr.Quote(pair.From.Text)+" "+sexpr.Quote(pair.To.Text)+")")
 	}
-	return "(" + strings.Join(words, " ") + ")"
+	return "(" + strings.Join(append(words, slotWords(op)...), " ") + ")"
+}
+
+func slotWords(op *syntax.Op) (words []string) {
+	if op.Feed {
+		words = append(words, ":feed t")
+	}
+	return words
 }

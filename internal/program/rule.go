@@ -29,6 +29,7 @@ type Clause struct {
 	Title   string // says where it is written: the rule, its node, and its own name or number
 	When    []Test
 	Variant bool
+	Weight  float32 // of a variant: log10 of how usual it is beside the main form
 	Pattern *pattern.Pattern
 
 	Holds bool  // some part reads the match after the form has changed
@@ -44,7 +45,8 @@ func (c *Clause) AlwaysRuns() bool {
 // NeedsMatch is false for a clause whose pattern is empty, and whose operations use no register.
 func (c *Clause) NeedsMatch() bool {
 	return !c.Pattern.IsEmpty() || c.Holds || len(c.Edits) > 0 || slices.ContainsFunc(c.Ops, func(op *Op) bool {
-		return op.Action != Substitute && slices.ContainsFunc(op.Parts, func(p Part) bool { return p.Source == FromGroup })
+		isGroup := func(p Part) bool { return p.Source == FromGroup }
+		return op.Action != Substitute && slices.ContainsFunc(op.Parts, isGroup) || slices.ContainsFunc(op.Removed, isGroup)
 	})
 }
 
@@ -67,10 +69,12 @@ type Op struct {
 	Written *syntax.Op
 	Action  Action
 	Text    string
+	Removed []Part // stands for Text, where that is known only from the request or the match
 	Group   int
 	Parts   []Part
 	Pairs   []Pair
 	Pattern *pattern.Pattern
+	Feed    bool // each match of Pattern sees what was written for those before it
 	Err     error
 }
 
@@ -93,11 +97,11 @@ type Part struct {
 	Index  int
 }
 
-// Parts returns every piece of text that the clause can write.
+// Parts returns every piece of text that the clause can write, or takes off without knowing it beforehand.
 func (c *Clause) Parts() []Part {
 	var parts []Part
 	for _, op := range slices.Concat(c.Edits, c.Ops) {
-		parts = append(parts, op.Parts...)
+		parts = append(append(parts, op.Removed...), op.Parts...)
 	}
 	return parts
 }

@@ -245,6 +245,9 @@ func (r *resolver) compileClause(b *body, written *syntax.Clause) ([]*program.Cl
 	if clause == nil {
 		clause = compileWritten(written, ops, r.Scope)
 		clause.Title = b.titleOf(written)
+		if written.Weight.Value > 0 && !written.Variant {
+			r.diags.Warnf(written.Weight.Pos, "this weight has no effect: only a clause with :variant t has one")
+		}
 		r.clauses[key], r.ops[clause] = clause, ops
 	}
 	if !ok || clause.Pattern == nil {

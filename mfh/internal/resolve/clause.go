@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -18,6 +19,9 @@ func compileWritten(written *syntax.Clause, ops []*syntax.Op, scope program.Scop
 		Pos: written.Pos, Name: written.Name.Text, Variant: written.Variant,
 		When: scope.Tests(written.When), Pattern: scope.Pattern(written.Pattern),
 	}}
+	if written.Variant && written.Weight.Value > 0 {
+		c.clause.Weight = float32(math.Log10(written.Weight.Value))
+	}
 	for i, op := range ops {
 		// A borrowed operation is right where it was written, so its faults here are the borrower's.
 		c.borrowedAt = diag.Pos{}
@@ -70,12 +74,15 @@ func (c *clauseCompiler) add(written *syntax.Op) {
 			op.Parts = []program.Part{{Source: program.FromMapped, Index: op.Group}}
 		}
 	case syntax.Sub:
-		op.Pattern = c.scope.Pattern(written.Text)
+		op.Pattern, op.Feed = c.scope.Pattern(written.Text), written.Feed
 		registers = op.Pattern
 	case syntax.Gap:
 		op.Err = failure.ErrGap
 	case syntax.Reject:
 		op.Err = failure.Rejection(op.Text)
+	}
+	for _, part := range written.Removed {
+		op.Removed = c.addPart(op.Removed, part, registers)
 	}
 	for _, part := range written.Parts {
 		op.Parts = c.addPart(op.Parts, part, registers)
@@ -156,14 +163,21 @@ func (c *clauseCompiler) checkEdits() {
 
 // holdMatch makes the operations that follow a change of the form read a copy of the clause's match.
 func (c *clauseCompiler) holdMatch() {
-	for i, op := range c.clause.Ops {
-		if op.Action == program.Substitute || i == 0 && len(c.clause.Edits) == 0 {
-			continue
-		}
-		for k := range op.Parts {
-			if part := &op.Parts[k]; part.Source == program.FromGroup {
-				part.Source, c.clause.Holds = program.FromHeld, true
+	hold := func(parts []program.Part) {
+		for k := range parts {
+			if parts[k].Source == program.FromGroup {
+				parts[k].Source, c.clause.Holds = program.FromHeld, true
 			}
+		}
+	}
+	for i, op := range c.clause.Ops {
+		hasChanged := i > 0 || len(c.clause.Edits) > 0
+		if hasChanged {
+			hold(op.Removed)
+		}
+		// The removed parts are cut off before the others are put together.
+		if op.Action != program.Substitute && (hasChanged || len(op.Removed) > 0) {
+			hold(op.Parts)
 		}
 	}
 }

@@ -166,9 +166,7 @@ func (r *resolver) lookupRules(decls []*syntax.LookupDecl) []*program.Rule {
 		written := &syntax.Rule{At: decl.At, Name: syntax.Name{Text: "lookup"}, Clauses: decl.Clauses}
 		rule := r.rule(&body{written: written, at: occurrence{node: r.hierarchy.Nodes[0]}, name: "lookup", isGlobal: true}, dependency{})
 		for _, clause := range rule.Clauses {
-			readsFeature := slices.ContainsFunc(slices.Concat(clause.Edits, clause.Ops), func(op *program.Op) bool {
-				return slices.ContainsFunc(op.Parts, func(p program.Part) bool { return p.Source == program.FromFeature })
-			})
+			readsFeature := slices.ContainsFunc(clause.Parts(), func(p program.Part) bool { return p.Source == program.FromFeature })
 			if len(clause.When) > 0 || clause.Variant || readsFeature {
 				r.Errorf(clause.Pos, "a lookup clause sees only the lemma, so it has no :when, :variant or (feature …)")
 			}
