@@ -123,6 +123,7 @@ func compile(tree *syntax.Description, diags *diag.List) *program.Program {
 	names.WarnUnused()
 	nodes.WarnShadowed(p.Features, diags)
 	order.Order(p.States, diags)
+	order.WarnEarlyOptional(p, diags)
 	return p
 }
 

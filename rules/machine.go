@@ -17,6 +17,7 @@ type machine struct {
 
 	word *word
 	match
+	nesting
 	typed, lemma []byte // in the outer script, and in the inner
 	given        []inventory.Code
 	givenTexts   [][]byte
@@ -125,8 +126,7 @@ func (m *machine) inner(what, text string) ([]byte, error) {
 // derive runs the completed request through the hierarchy, and returns its form in the outer script.
 func (m *machine) derive() ([]byte, error) {
 	w := m.word
-	w.load(w.texts[0])
-	m.inflect(w)
+	m.runSteps()
 	switch {
 	case m.Strict && len(m.nodes[w.node].ways) > 0:
 		return nil, m.stoppedEarly()

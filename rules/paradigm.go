@@ -38,7 +38,7 @@ func (m *machine) paradigm(lemma string, r *inventory.Request, all bool, visit f
 			if *cell.visited == m.requests {
 				continue
 			}
-			err := m.visitCell(cell, m.rows[i:], all, visit)
+			err := m.visitWithDerived(cell, m.rows[i:], all, visit)
 			budget -= matchingBudget - m.word.budget
 			switch {
 			case budget < 0:

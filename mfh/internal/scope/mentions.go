@@ -67,6 +67,7 @@ func (s *Scope) mentionRule(rule *syntax.Rule) {
 	for _, clause := range rule.Clauses {
 		s.mentionPieces(clause.When, true)
 		for _, op := range clause.Ops {
+			s.mentionNested(op)
 			for _, part := range slices.Concat(op.Removed, op.Parts) {
 				if part.Kind == syntax.FeaturePart {
 					s.written = append(s.written, s.mentionInRule(syntax.Name{Text: part.Text, Pos: part.Pos}))
