@@ -106,6 +106,11 @@ func (e *emitter) finder(finder any, clause *program.Clause, source string) stri
 	return e.values.Declare(finder, clause.Title, "finds "+gosource.Comment(source)+", from "+e.where(clause.Pos))
 }
 
+// nested returns the variable for the request that an inflect or a derive makes.
+func (e *emitter) nested(clause *program.Clause, op *program.Op) string {
+	return e.values.Declare(e.tables.Nested(clause, op), clause.Title, "is for the "+string(op.Written.Operator)+" at "+e.where(op.Written.Pos))
+}
+
 func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
 	out, piece, text := &e.ruleCode, e.piece(clause, op), gosource.Quote(op.Text)
 	finder, filter, mapping := e.tables.Op(clause, op)
@@ -140,6 +145,8 @@ func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
 			out.Line("}")
 			out.Line("w.finishRewriting()")
 		}
+	case op.Action == program.Derive:
+		out.Line("w.deriveWord(%s)", e.nested(clause, op))
 	case op.Written.Operator == syntax.Gap:
 		out.Line("w.fail(ErrGap)")
 	default:
@@ -185,6 +192,8 @@ func (e *emitter) puts(clause *program.Clause, op *program.Op, parts []program.P
 		case program.FromMapped:
 			_, _, mapping := e.tables.Op(clause, op)
 			calls = append(calls, fmt.Sprintf("putMapped(%d, %s)", part.Index, e.values.Declare(mapping, clause.Title, "")))
+		case program.FromInflected:
+			calls = append(calls, fmt.Sprintf("putInflected(%d, %s)", part.Index, e.nested(clause, op)))
 		}
 	}
 	return strings.Join(calls, ".")

@@ -2,6 +2,7 @@ package codegen
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/imorphe/morphe/codegen/internal/gosource"
 	"github.com/imorphe/morphe/internal/program"
@@ -141,8 +142,20 @@ func (e *emitter) runFunc(r *run) string {
 	return r.name
 }
 
-// gate writes a quick test without which the rule does nothing, or "" if there is none.
+// gate writes the test for calling a rule, or "" if there is none.
 func (e *emitter) gate(rule *program.Rule) string {
+	if !e.tables.SkipsSteps() {
+		return e.quickTest(rule)
+	}
+	reach := "w.reachOrdinary()"
+	if rule.IsOptional() {
+		reach = "w.reachOptional()"
+	}
+	return strings.TrimSuffix(reach+" && "+e.quickTest(rule), " && ")
+}
+
+// quickTest writes a test without which the rule does nothing, or "" if there is none.
+func (e *emitter) quickTest(rule *program.Rule) string {
 	if rule.Needs != program.None {
 		return "w.has(" + e.features[rule.Needs].Index + ")"
 	}

@@ -28,8 +28,9 @@ type cellLister struct {
 
 func (s *cellLister) list() ([]*Cell, error) {
 	s.isFree = make([]bool, len(s.Features))
+	nested, _ := s.lineage()
 	for i := range s.Features {
-		s.isFree[i] = s.Features[i].MakesCells() && s.given[i] == 0 && !s.row.lists(i)
+		s.isFree[i] = s.Features[i].MakesCells() && s.given[i] == 0 && !s.row.lists(i) && !nested.sets(i)
 	}
 	// A first search only counts, so that too large a paradigm is refused before it takes any memory.
 	s.descend(0)
@@ -176,23 +177,28 @@ func (s *cellLister) add() {
 			settings = append(settings, chosen)
 		}
 	}
+	if cell := s.cellFor(r, settings); !s.seen[cell] {
+		s.seen[cell], s.found = true, append(s.found, cell)
+	}
+}
+
+// cellFor returns the one cell that has this request, of which the path chose these settings.
+func (m *machine) cellFor(r *inventory.Request, settings []inventory.Setting) *Cell {
 	key := make([]byte, 0, 64)
-	for i := range s.Features {
-		key = append(append(key, s.ValueIn(r, i)...), 0xFF)
+	for i := range m.Features {
+		key = append(append(key, m.ValueIn(r, i)...), 0xFF)
 		if slices.ContainsFunc(settings, func(c inventory.Setting) bool { return c.Feature == i }) {
 			key = append(key, 0xFE)
 		}
 	}
-	cache := &s.cells
+	cache := &m.cells
 	cell := cache.cells[string(key)]
 	if cell == nil {
-		cell = &Cell{Request: r, Label: s.Format(r), settings: settings}
+		cell = &Cell{Request: r, Label: m.Format(r), settings: settings}
 		if cache.visited[cell.Label] == nil {
 			cache.visited[cell.Label] = new(uint64)
 		}
 		cache.cells[string(key)], cell.visited = cell, cache.visited[cell.Label]
 	}
-	if !s.seen[cell] {
-		s.seen[cell], s.found = true, append(s.found, cell)
-	}
+	return cell
 }

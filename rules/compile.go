@@ -25,12 +25,14 @@ type clause struct {
 	when       []inventory.Test // what is left to test
 	finder     *finder          // nil if the clause needs no match
 	edits, ops []op
+	nests      bool // it has an inflect or a derive
 }
 
 type op struct {
 	*program.Op
 	finder  finder // of sub; for a map of the whole form, only the filter
 	mapping *mapping
+	request *nestedRequest
 }
 
 // A compiler turns a program into the tables that the runtime reads.
@@ -140,6 +142,7 @@ func (c *compiler) clause(written *program.Clause) clause {
 	if written.NeedsMatch() {
 		compiled.finder = c.finder(written.Pattern)
 	}
+	compileNested(&compiled)
 	return compiled
 }
 

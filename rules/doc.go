@@ -10,6 +10,8 @@
 //	interpret.go  walks the hierarchy, and runs the steps at its end on a word (word.go)
 //	machine.go    maps the form back
 //
+// A rule can put a request of its own to the description, which takes the same steps on another machine (nested.go).
+//
 // Generated code carries a copy of the files in source.go, and has its own functions in place of interpret.go. So it
 // cannot disagree with the engine, and those files may use only the standard library as of Go 1.24, and the packages
 // inventory and failure. The other files compile a program into the tables that they read.

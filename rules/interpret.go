@@ -25,6 +25,10 @@ func (in *Interpreter) inflect(w *word) {
 }
 
 func (in *Interpreter) runPlan(w *word, p *plan) {
+	if w.skipped != skipNone {
+		runSkipping(w, p.steps)
+		return
+	}
 	done, repeats := 0, in.machine.repeats
 	if repeats {
 		done = in.checkpoints.resume(in.machine, p)
@@ -34,21 +38,43 @@ func (in *Interpreter) runPlan(w *word, p *plan) {
 			continue
 		}
 		ran := r.apply(w)
-		if w.err != nil {
+		switch {
+		case w.err != nil:
 			return
-		}
-		if repeats && ran != nil {
+		case ran == nil:
+		case ran.nests:
+			runSkipping(w, p.steps[done+i+1:])
+			return
+		case repeats:
 			in.checkpoints.add(w, done+i+1)
 		}
 	}
+}
+
+// runSkipping runs the rest of a plan once steps may be skipped. It leaves no checkpoint, since a nested request can
+// read any feature.
+func runSkipping(w *word, steps []*rule) {
+	for _, r := range steps {
+		if w.err == nil && r.reach(w) && w.has(r.needs) && w.mayMatch(&r.filter) {
+			r.apply(w)
+		}
+	}
+}
+
+// reach reports whether the rule, which is the next step, may run.
+func (r *rule) reach(w *word) bool {
+	if r.source.IsOptional() {
+		return w.reachOptional()
+	}
+	return w.reachOrdinary()
 }
 
 // runAsWritten runs every step, even those that a plan would leave out, and tells the tracer of each.
 func (in *Interpreter) runAsWritten(w *word, state *program.State) {
 	for _, step := range state.Steps {
 		var ran *program.Clause
-		if r := in.engine.planner.rules[step.Rule]; w.has(r.needs) {
-			ran = r.apply(w)
+		if r := in.engine.planner.rules[step.Rule]; r.reach(w) && w.has(r.needs) {
+			ran = r.apply(w).written()
 		}
 		in.options.Tracer.Step(step, ran)
 		if w.err != nil {
@@ -60,30 +86,38 @@ func (in *Interpreter) runAsWritten(w *word, state *program.State) {
 func (in *Interpreter) lookupKey(w *word) {
 	for _, r := range in.engine.lookup {
 		if ran := r.apply(w); ran != nil && in.options.Tracer.Lookup != nil {
-			in.options.Tracer.Lookup(ran)
+			in.options.Tracer.Lookup(ran.Clause)
 		}
 	}
 }
 
 // apply runs a rule on the word's form, and returns the clause that ran, if any did.
-func (r *rule) apply(w *word) *program.Clause {
+func (r *rule) apply(w *word) *clause {
 	if r.varies {
 		w.rule++
 	}
 	if r.guards != nil {
 		for allowed := r.guards.fitting(w.codes); allowed != 0; allowed &= allowed - 1 {
 			if c := &r.clauses[bits.TrailingZeros64(allowed)]; c.try(w) {
-				return c.Clause
+				return c
 			}
 		}
 		return nil
 	}
 	for i := range r.clauses {
 		if c := &r.clauses[i]; firstFailure(c.when, w.codes) < 0 && c.try(w) {
-			return c.Clause
+			return c
 		}
 	}
 	return nil
+}
+
+// written returns the program's clause, or nil for none.
+func (c *clause) written() *program.Clause {
+	if c == nil {
+		return nil
+	}
+	return c.Clause
 }
 
 // try runs a clause whose guard holds, if its pattern matches.
@@ -135,6 +169,8 @@ func (o *op) run(w *word) {
 		w.finishRewriting()
 	case program.Fail:
 		w.fail(o.Err)
+	case program.Derive:
+		w.deriveWord(o.request)
 	}
 }
 
@@ -154,6 +190,8 @@ func (o *op) putParts(w *word, parts []program.Part) *word {
 			w.putHeld(part.Index)
 		case program.FromMapped:
 			w.putMapped(part.Index, o.mapping)
+		case program.FromInflected:
+			w.putInflected(part.Index, o.request)
 		}
 	}
 	return w

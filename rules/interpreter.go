@@ -18,6 +18,8 @@ type Options struct {
 	Tracer   Tracer
 	Unlisted bool // ignore the lexicon
 	WalkOnly bool // run no step
+
+	AllDerivedCells bool // a paradigm lists the cells of every derived word, as if each derive had :cells
 }
 
 // A Tracer is told what an interpreter does, and may then look at [Interpreter.View]. Any field may be nil.
@@ -28,17 +30,28 @@ type Tracer struct {
 	Step func(*program.Step, *program.Clause)
 	// Derived is told of each derivation after its last step, with the state that the request stopped at.
 	Derived func(*program.State)
+	// Nested returns the tracer for the requests that inflect or derive makes of a nested interpreter, which the view
+	// shows. It is called once for each such interpreter. Those requests end before Step is told of their step.
+	Nested func(View) Tracer
 }
 
 // NewInterpreter returns an interpreter for one goroutine to keep.
 func (e *Engine) NewInterpreter(o Options) *Interpreter {
 	in := &Interpreter{engine: e, options: o}
 	in.machine = newMachine(e.language, in.inflect, nil)
-	in.machine.unlisted = o.Unlisted
+	in.machine.unlisted, in.machine.listing.listsAll, in.machine.newNested = o.Unlisted, o.AllDerivedCells, in.newNested
 	if len(e.lookup) > 0 {
 		in.machine.lookupKey = in.lookupKey
 	}
 	return in
+}
+
+func (in *Interpreter) newNested() *machine {
+	nested := in.engine.NewInterpreter(Options{})
+	if trace := in.options.Tracer.Nested; trace != nil {
+		nested.options.Tracer = trace(nested.View())
+	}
+	return nested.machine
 }
 
 // Generate returns the main form.
@@ -76,6 +89,38 @@ type View struct{ machine *machine }
 
 // Form returns the form so far.
 func (v View) Form() []byte { return v.machine.word.form }
+
+// Base returns the base form of the completed request.
+func (v View) Base() []byte { return v.machine.word.texts[0] }
+
+// Lemma returns the lemma that a nested request was given, before the lexicon had its say.
+func (v View) Lemma() []byte { return v.machine.lemma }
+
+// Skips reports whether the derivation is passing over its node's steps, and whether it passes over all that are left.
+func (v View) Skips() (some, all bool) {
+	return v.machine.word.skipped != skipNone, v.machine.word.skipped == skipAll
+}
+
+// A DerivedWord is the lemma that a derive made, with the request that it got. Its own Derived gives the next in the
+// chain, and [Engine.Walk] of its codes the state whose steps it ran.
+type DerivedWord struct {
+	View
+	IsLemma bool // the derive has :lemma
+	IsBare  bool // the request named no form of it, so the node that derived it went on with its own steps
+}
+
+// Derived returns the word that the last derivation went on to, if it did. A word that only a part of an inflect
+// derives does not count.
+func (v View) Derived() (DerivedWord, bool) {
+	if !v.machine.hasDerived {
+		return DerivedWord{}, false
+	}
+	n := v.machine.derived
+	return DerivedWord{View{n}, n.request.isLemma, n.isBare}, true
+}
+
+// IsDerived reports whether a derive made the request, and not an inflect or the caller.
+func (v View) IsDerived() bool { return v.machine.request != nil && v.machine.request.derives }
 
 // Err returns the failure of the derivation, if it has failed.
 func (v View) Err() error { return v.machine.word.err }

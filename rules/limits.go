@@ -11,6 +11,9 @@ const (
 	matchingBudget = 4_000_000
 	paradigmBudget = 25 * matchingBudget // for all the cells of a lemma together
 
+	maxDepth      = 8  // of inflect and derive inside one another
+	costOfNesting = 50 // what each of them takes from the matching budget
+
 	// Listing cells is measured in comparisons. A cell holds every feature, so it costs more where there are many.
 	maxCellEffort   = 100_000_000
 	effortOfFeature = 10
@@ -21,6 +24,11 @@ var (
 	errBudget   = pastLimit("matching this form takes too many steps, past the limit; simplify nested repeats")
 	errVariants = pastLimit("the variants of this form multiply past the limit of %d", maxVariants)
 	errCells    = pastLimit("the paradigm is past the limit of %d cells (fewer in a very large hierarchy); give some features", maxCells)
+
+	errDepth = pastLimit("inflect and derive are nested past the limit of %d; "+
+		"see that each gives a shorter lemma, or changes the features that led to it", maxDepth)
+	errNested      = pastLimit("this form and its variants take too many steps in inflect and derive, past the limit")
+	errBlankNested = rejected("inflect or derive is given a blank lemma")
 )
 
 func pastLimit(format string, args ...any) error {

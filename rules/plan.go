@@ -31,6 +31,9 @@ type planner struct {
 	rules   map[*program.Rule]*rule
 	plans   []atomic.Pointer[plan] // by state
 
+	// An optional rule marks where skipping ends, so where steps can be skipped it stays even with no clause left.
+	keepsOptional bool
+
 	mutex       sync.Mutex
 	entrances   map[*program.State][]entrance
 	known       map[*program.State]knowledge
@@ -56,7 +59,7 @@ const (
 )
 
 func newPlanner(p *program.Program, rules map[*program.Rule]*rule) *planner {
-	return &planner{program: p, rules: rules, plans: make([]atomic.Pointer[plan], len(p.States))}
+	return &planner{program: p, rules: rules, plans: make([]atomic.Pointer[plan], len(p.States)), keepsOptional: p.SkipsSteps()}
 }
 
 func (pl *planner) planOf(state *program.State) *plan {
@@ -114,6 +117,11 @@ func (r *rule) reads() []int {
 				features = append(features, part.Index)
 			}
 		}
+		for _, edit := range c.edits {
+			if edit.request != nil {
+				features = append(features, edit.request.keep...)
+			}
+		}
 	}
 	return features
 }
@@ -137,7 +145,7 @@ func (pl *planner) specialise(written *program.Rule, state *program.State) *rule
 		return left
 	}
 	whole := pl.rules[written]
-	if clauses := clausesLeft(whole.clauses, verdicts); len(clauses) > 0 {
+	if clauses := clausesLeft(whole.clauses, verdicts); len(clauses) > 0 || pl.keepsOptional && written.IsOptional() {
 		left = &rule{needs: whole.needs, filter: filterOf(clauses), clauses: clauses, source: written}
 		left.varies = slices.ContainsFunc(clauses, func(c clause) bool { return c.Variant })
 		left.guards = newSelector(len(clauses), func(i int) []inventory.Test { return clauses[i].when }, pl.program.Features)

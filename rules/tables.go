@@ -46,16 +46,27 @@ func (t *Tables) GuessFinders() (finders []any) {
 
 // Op returns what one of a clause's operations has of a finder, a filter and a mapping. The filter may be nil.
 func (t *Tables) Op(c *program.Clause, wanted *program.Op) (finder, filter, mapping any) {
+	o := t.op(c, wanted)
+	return &o.finder, o.finder.filter.orNil(), o.mapping
+}
+
+// Nested returns the request that one of a clause's operations makes, which is an inflect or a derive.
+func (t *Tables) Nested(c *program.Clause, wanted *program.Op) any { return t.op(c, wanted).request }
+
+func (t *Tables) op(c *program.Clause, wanted *program.Op) *op {
 	compiled := t.compiler.clauses[c]
 	for _, ops := range [][]op{compiled.edits, compiled.ops} {
 		for i := range ops {
-			if o := &ops[i]; o.Op == wanted {
-				return &o.finder, o.finder.filter.orNil(), o.mapping
+			if ops[i].Op == wanted {
+				return &ops[i]
 			}
 		}
 	}
-	return nil, nil, nil
+	return nil
 }
+
+// SkipsSteps reports whether each step must first ask whether it is skipped.
+func (t *Tables) SkipsSteps() bool { return t.planner.keepsOptional }
 
 func (f *filter) orNil() any {
 	if f.sieve == nil {

@@ -24,15 +24,37 @@ type choices struct {
 	weight  float32  // the sum of those of the clauses taken so far, each a log10
 }
 
-// A choice is a variant clause that matched, in the so-manieth rule that has any.
-type choice struct{ rule, ordinal int }
+// A choice is a variant clause that matched, in the so-manieth rule that has any, or a further row of a nested request.
+type choice struct {
+	rule, ordinal int
+	isRow         bool
+}
 
 // vary reports whether this derivation takes the variant clause that has just matched.
 func (w *word) vary(weight float32) bool {
+	takes := w.takes(false)
+	if takes {
+		w.weight += weight
+	}
+	return takes
+}
+
+// chooseRow returns which of so many rows this derivation takes for a nested request.
+func (w *word) chooseRow(count int) int {
+	w.rule++
+	for i := 1; i < count && w.varying; i++ {
+		if w.takes(true) {
+			return i
+		}
+	}
+	return 0
+}
+
+func (w *word) takes(isRow bool) bool {
 	w.ordinal++
 	if w.next == len(w.taken) {
 		if w.err == nil {
-			w.passed = append(w.passed, choice{w.rule, w.ordinal})
+			w.passed = append(w.passed, choice{w.rule, w.ordinal, isRow})
 		}
 		return false
 	}
@@ -40,7 +62,6 @@ func (w *word) vary(weight float32) bool {
 		return false
 	}
 	w.next++
-	w.weight += weight
 	return true
 }
 
@@ -84,7 +105,7 @@ func (m *machine) formsFrom(rows []row) ([][]byte, error) {
 			return nil, w.err
 		}
 		w.varying = true
-		err := m.explore()
+		err := m.explore(true)
 		w.choices = choices{taken: w.taken[:0], passed: w.passed[:0]}
 		if err != nil {
 			return nil, err
@@ -96,8 +117,9 @@ func (m *machine) formsFrom(rows []row) ([][]byte, error) {
 	return v.forms, nil
 }
 
-// explore runs the derivation that taken names, then those that branch from it.
-func (m *machine) explore() error {
+// explore runs the derivation that taken names, then those that branch from it. It is the main one of its rows if
+// it takes no variant clause.
+func (m *machine) explore(isMain bool) error {
 	v, w := &m.variants, m.word
 	v.derivations++
 	if v.derivations > maxDerivations {
@@ -116,9 +138,10 @@ func (m *machine) explore() error {
 		if v.derivations == 1 {
 			v.mainErr = err
 		}
-		// What a row's main derivation rejects, its variants do not allow.
-		if len(w.taken) == 0 && !errors.Is(err, failure.ErrGap) {
-			w.passed = w.passed[:start]
+		// What a row's main derivation rejects, its variants do not allow. Another row may.
+		if isMain && !errors.Is(err, failure.ErrGap) {
+			rows := slices.DeleteFunc(w.passed[start:], func(c choice) bool { return !c.isRow })
+			w.passed = w.passed[:start+len(rows)]
 		}
 	}
 	// A rule's main derivation gives all its forms before that rule's variants, so later rules come first.
@@ -126,7 +149,7 @@ func (m *machine) explore() error {
 	slices.SortStableFunc(w.passed[start:], func(a, b choice) int { return b.rule - a.rule })
 	for i := start; i < end; i++ {
 		w.taken = append(w.taken, w.passed[i].ordinal)
-		if err := m.explore(); err != nil {
+		if err := m.explore(isMain && w.passed[i].isRow); err != nil {
 			return err
 		}
 		w.taken = w.taken[:len(w.taken)-1]

@@ -11,11 +11,13 @@ import (
 )
 
 type word struct {
-	form  []byte           // in the inner script
-	codes []inventory.Code // of the completed request
-	texts [][]byte         // the values of its features that are not closed, where codes has one; the base form first
-	node  int              // where the walk stopped
-	err   error            // the first failure; later steps cannot clear it
+	form    []byte           // in the inner script
+	codes   []inventory.Code // of the completed request
+	texts   [][]byte         // the values of its features that are not closed, where codes has one; the base form first
+	node    int              // where the walk stopped
+	err     error            // the first failure; later steps cannot clear it
+	skipped skipping
+	owner   *machine // that runs the steps
 
 	search
 	choices

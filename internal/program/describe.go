@@ -143,8 +143,26 @@ func opText(op *syntax.Op) string {
 }
 
 func slotWords(op *syntax.Op) (words []string) {
-	if op.Feed {
-		words = append(words, ":feed t")
+	var with, keep []string
+	for _, s := range op.With {
+		value := s.Value.Text
+		if s.Value.Exact {
+			value = sexpr.Quote(value)
+		}
+		with = append(with, "("+s.Feature.Text+" "+value+")")
 	}
+	for _, name := range op.Keep {
+		keep = append(keep, name.Text)
+	}
+	add := func(isGiven bool, slot string) {
+		if isGiven {
+			words = append(words, slot)
+		}
+	}
+	add(op.Feed, ":feed t")
+	add(with != nil, ":with ("+strings.Join(with, " ")+")")
+	add(keep != nil, ":keep ("+strings.Join(keep, " ")+")")
+	add(op.Lemma, ":lemma t")
+	add(op.Cells, ":cells t")
 	return words
 }

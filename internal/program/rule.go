@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/pattern"
 	"github.com/imorphe/morphe/internal/syntax"
 )
@@ -21,6 +22,9 @@ type Rule struct {
 	HasVariants bool
 	IsAllomorph bool // its one clause sets the form to the value of Needs
 }
+
+// IsOptional reports whether the rule was written with :optional.
+func (r *Rule) IsOptional() bool { return r.Needs != None && !r.IsAllomorph }
 
 // A Clause is a pattern with its operations. Clauses that borrow different operations may share a Pos.
 type Clause struct {
@@ -50,6 +54,19 @@ func (c *Clause) NeedsMatch() bool {
 	})
 }
 
+// Nests reports whether the clause has an inflect or a derive.
+func (c *Clause) Nests() bool {
+	return c.Derive() != nil || slices.ContainsFunc(c.Edits, func(op *Op) bool { return op.Nested != nil })
+}
+
+// Derive returns the derive that ends the clause, or nil.
+func (c *Clause) Derive() *Op {
+	if n := len(c.Ops); n > 0 && c.Ops[n-1].Action == Derive {
+		return c.Ops[n-1]
+	}
+	return nil
+}
+
 // An Action is what an operation does with its parts. Several operators come to the same action.
 type Action uint8
 
@@ -57,11 +74,12 @@ type Action uint8
 const (
 	ReplaceStart Action = iota // Text, if the form starts with it; so also +p and -p
 	ReplaceEnd                 // Text, if the form ends with it; so also +s and -s
-	ReplaceGroup               // Group; so also -i, +i and map with a register
+	ReplaceGroup               // Group; so also -i, +i, inflect and map with a register
 	SetForm
 	MapForm    // through Pairs
 	Substitute // every match of Pattern
 	Fail       // with Err; Text is the reason for a rejection
+	Derive     // by Nested
 )
 
 // An Op is a compiled operation.
@@ -76,6 +94,15 @@ type Op struct {
 	Pattern *pattern.Pattern
 	Feed    bool // each match of Pattern sees what was written for those before it
 	Err     error
+	Nested  *Nested // of inflect and derive
+}
+
+// Nested is what an operation says of the request that it puts to the description itself.
+type Nested struct {
+	With       []inventory.Setting // the code 0 takes a feature away
+	Keep       []int               // features
+	IsLemma    bool                // the derived word is a lemma in its own right
+	ListsCells bool                // a paradigm has the derived word's cells
 }
 
 // A Source says where a part's text comes from.
@@ -83,11 +110,12 @@ type Source uint8
 
 // The sources.
 const (
-	FromText    Source = iota
-	FromFeature        // Index
-	FromGroup          // Index, of the last match
-	FromHeld           // Index, of the clause's match, after the form has changed
-	FromMapped         // Index, of the last match, through the operation's Pairs
+	FromText      Source = iota
+	FromFeature          // Index
+	FromGroup            // Index, of the last match
+	FromHeld             // Index, of the clause's match, after the form has changed
+	FromMapped           // Index, of the last match, through the operation's Pairs
+	FromInflected        // Index, of the last match, as the operation's Nested inflects it
 )
 
 // A Part is a piece of the text that an operation writes.
@@ -124,6 +152,21 @@ func (p *Program) EachRule(visit func(*Rule)) {
 			}
 		}
 	}
+}
+
+// SkipsSteps reports whether a derivation can pass over steps of its node, which each step must then allow for.
+func (p *Program) SkipsSteps() bool {
+	skips := false
+	p.EachRule(func(rule *Rule) { skips = skips || slices.ContainsFunc(rule.Clauses, (*Clause).Nests) })
+	return skips
+}
+
+// FirstOptional returns the index of the state's first optional rule, or the number of its steps if it has none.
+func (s *State) FirstOptional() int {
+	if i := slices.IndexFunc(s.Steps, func(step *Step) bool { return step.Rule.IsOptional() }); i >= 0 {
+		return i
+	}
+	return len(s.Steps)
 }
 
 // CanStopAt reports whether a request can end at the state and get a form.

@@ -2,6 +2,7 @@ package program
 
 import (
 	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/pattern"
 	"github.com/imorphe/morphe/internal/syntax"
 )
@@ -14,6 +15,8 @@ type Scope interface {
 	Feature(name string) int
 	// Tests compiles pieces.
 	Tests(pieces []syntax.Piece) []Test
+	// Setting compiles a value that an operation gives a feature.
+	Setting(written syntax.Setting) inventory.Setting
 	// Errorf reports an error.
 	Errorf(pos diag.Pos, format string, args ...any) *diag.Diagnostic
 	// Full reports whether further errors would be dropped.

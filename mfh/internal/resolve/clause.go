@@ -56,11 +56,12 @@ var actions = map[syntax.Operator]program.Action{
 	syntax.AddSuffix: program.ReplaceEnd, syntax.RemoveSuffix: program.ReplaceEnd, syntax.ReplaceSuffix: program.ReplaceEnd,
 	syntax.ReplaceGroup: program.ReplaceGroup, syntax.RemoveGroup: program.ReplaceGroup, syntax.InsertAfter: program.ReplaceGroup,
 	syntax.Map: program.MapForm, syntax.Set: program.SetForm, syntax.Sub: program.Substitute,
-	syntax.Gap: program.Fail, syntax.Reject: program.Fail,
+	syntax.Gap: program.Fail, syntax.Reject: program.Fail, syntax.Inflect: program.ReplaceGroup, syntax.Derive: program.Derive,
 }
 
 func (c *clauseCompiler) add(written *syntax.Op) {
 	op := &program.Op{Written: written, Action: actions[written.Operator], Text: written.Text.Text, Group: program.None}
+	c.checkAfterDerive(written)
 	registers := c.clause.Pattern
 	if written.Register.Given() {
 		op.Action, op.Group = program.ReplaceGroup, c.group(registers, written.Register.Text, written.Register.Pos)
@@ -76,6 +77,10 @@ func (c *clauseCompiler) add(written *syntax.Op) {
 	case syntax.Sub:
 		op.Pattern, op.Feed = c.scope.Pattern(written.Text), written.Feed
 		registers = op.Pattern
+	case syntax.Inflect:
+		op.Parts, op.Nested = []program.Part{{Source: program.FromInflected, Index: op.Group}}, c.nested(written)
+	case syntax.Derive:
+		op.Nested = c.nested(written)
 	case syntax.Gap:
 		op.Err = failure.ErrGap
 	case syntax.Reject:

@@ -170,6 +170,9 @@ func (r *resolver) lookupRules(decls []*syntax.LookupDecl) []*program.Rule {
 			if len(clause.When) > 0 || clause.Variant || readsFeature {
 				r.Errorf(clause.Pos, "a lookup clause sees only the lemma, so it has no :when, :variant or (feature …)")
 			}
+			if clause.Nests() {
+				r.Errorf(clause.Pos, "a lookup clause runs before the hierarchy, so it has no inflect or derive")
+			}
 		}
 		lookup = append(lookup, rule)
 	}
