@@ -15,6 +15,18 @@ type Derivation struct {
 	Steps []Step `json:"steps"`
 	// Form is the result, and is empty after a failure.
 	Form string `json:"form"`
+	// Nested has the requests that the steps put to the description itself, in order.
+	Nested []NestedDerivation `json:"nested,omitempty"`
+}
+
+// A NestedDerivation tells how a part was inflected, or a derived word.
+type NestedDerivation struct {
+	Step      int    `json:"step"`      // the index of the step that made the request
+	Operation string `json:"operation"` // inflect or derive
+	Lemma     string `json:"lemma"`
+	// Bare says that the request named no form of the derived word, which therefore stays as it is.
+	Bare bool `json:"bare,omitempty"`
+	Derivation
 }
 
 // A Source is where a feature got its value.

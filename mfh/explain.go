@@ -9,6 +9,7 @@ import (
 
 	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
+	"github.com/imorphe/morphe/internal/syntax"
 	"github.com/imorphe/morphe/internal/syntax/sexpr"
 	"github.com/imorphe/morphe/rules"
 )
@@ -52,18 +53,36 @@ func (d *Description) ExplainVariants(lemma string, f Features) ([]Derivation, e
 type explainer struct {
 	*Description
 	rules.View
-	lemma string
-	steps []Step
-	made  []*program.Step // beside steps
+	lemma  string
+	steps  []Step
+	made   []*program.Step // beside steps
+	nested []NestedDerivation
 }
 
 // newExplainer returns an interpreter that reports each derivation, with its failure if it has one.
 func (d *Description) newExplainer(lemma string, report func(Derivation, error)) *rules.Interpreter {
 	x := &explainer{Description: d, lemma: lemma, steps: []Step{}}
 	derived := func(state *program.State) { report(x.derivation(state), x.Err()) }
-	in := d.engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Step: x.addStep, Derived: derived}})
+	in := d.engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Step: x.addStep, Derived: derived, Nested: x.traceNested}})
 	x.View = in.View()
 	return in
+}
+
+// traceNested returns a tracer that adds each derivation of a nested interpreter to the step that is running.
+func (x *explainer) traceNested(view rules.View) rules.Tracer {
+	inner := &explainer{Description: x.Description, View: view, steps: []Step{}}
+	derived := func(state *program.State) {
+		inner.lemma = x.engine.Outer(string(view.Lemma()))
+		n := NestedDerivation{Step: len(x.steps), Operation: string(syntax.Inflect), Lemma: inner.lemma, Derivation: inner.derivation(state)}
+		if view.IsDerived() {
+			n.Operation = string(syntax.Derive)
+		}
+		if view.Err() != nil || x.engine.Program.Strict && len(n.Refused) > 0 {
+			n.Form = ""
+		}
+		x.nested = append(x.nested, n)
+	}
+	return rules.Tracer{Step: inner.addStep, Derived: derived, Nested: inner.traceNested}
 }
 
 func (x *explainer) addStep(step *program.Step, clause *program.Clause) {
@@ -72,12 +91,21 @@ func (x *explainer) addStep(step *program.Step, clause *program.Clause) {
 	if clause != nil && !rule.IsAllomorph {
 		s.Clause, s.ClauseAt = clause.String(), position(clause.Pos)
 	}
+	if clause != nil && clause.Derive() != nil && err == nil {
+		word, _ := x.Derived()
+		x.nested[len(x.nested)-1].Bare = word.IsBare
+	}
+	skips, skipsAll := x.Skips()
 	switch {
 	case errors.Is(err, ErrRejected):
 		s.Reason = "rejected: " + err.Error()
 	case err != nil:
 		s.Reason = err.Error()
 	case clause != nil:
+	case skipsAll:
+		s.Reason = "skipped after derive"
+	case skips:
+		s.Reason = "skipped after inflect"
 	case rule.Needs != program.None && x.Codes()[rule.Needs] == 0:
 		s.Reason = "no " + x.engine.Program.Features[rule.Needs].Name
 	default:
@@ -94,11 +122,12 @@ func (x *explainer) addStep(step *program.Step, clause *program.Clause) {
 func (x *explainer) derivation(end *program.State) Derivation {
 	derivation := Derivation{
 		Features: x.findings(), Path: []Branch{}, Start: x.Value(0), Steps: x.steps, Form: x.engine.Outer(string(x.Form())),
+		Nested: x.nested,
 	}
 	for i, step := range x.made {
 		derivation.Steps[i].Origin = step.Provenance(end.Node)
 	}
-	x.steps, x.made = []Step{}, nil
+	x.steps, x.made, x.nested = []Step{}, nil, nil
 	for state := x.engine.Program.States[0]; state != end; {
 		way := state.Node.FirstFit(x.Codes())
 		derivation.Path = append(derivation.Path, x.branch(state.Node.Ways[way]))

@@ -54,16 +54,16 @@ func newChecker(e *rules.Engine, o Options) *checker {
 	tracer := rules.Tracer{Derived: c.derived}
 	if o.Coverage {
 		c.coverage = newCoverageTracer(p)
-		tracer.Lookup = c.coverage.addClause
-		tracer.Step = func(_ *program.Step, ran *program.Clause) { c.coverage.addClause(ran) }
+		tracer = c.coverage.tracer(rules.View{})
+		tracer.Derived = c.derived
 	}
 	c.interpreter = e.NewInterpreter(rules.Options{Tracer: tracer})
 	return c
 }
 
 func (c *checker) derived(state *program.State) {
-	if c.coverage != nil && c.coverage.isOn {
-		c.coverage.reached[state.Node.Index] = true
+	if c.coverage != nil {
+		c.coverage.addState(state)
 	}
 	if out, view := c.current, c.interpreter.View(); out != nil && out.node == nil {
 		out.node, out.codes = state.Node, slices.Clone(view.Codes())

@@ -22,6 +22,18 @@ func newCoverageTracer(p *program.Program) *coverageTracer {
 	return &coverageTracer{reached: make([]bool, len(p.Nodes)), ran: map[*program.Clause]bool{}}
 }
 
+// tracer watches an interpreter, and those nested in it.
+func (t *coverageTracer) tracer(rules.View) rules.Tracer {
+	step := func(_ *program.Step, ran *program.Clause) { t.addClause(ran) }
+	return rules.Tracer{Lookup: t.addClause, Step: step, Derived: t.addState, Nested: t.tracer}
+}
+
+func (t *coverageTracer) addState(state *program.State) {
+	if t.isOn {
+		t.reached[state.Node.Index] = true
+	}
+}
+
 func (t *coverageTracer) addClause(ran *program.Clause) {
 	if t.isOn && ran != nil {
 		t.ran[ran] = true

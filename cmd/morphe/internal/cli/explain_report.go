@@ -57,25 +57,56 @@ func (r *explanationReport) addDerivation(e explanation) {
 	}
 	request := r.screen.Show(e.Lemma, terminal.Plain) + " " + r.screen.Show(e.Request, terminal.Plain)
 	fmt.Fprintf(r, "%s → %s\n", strings.TrimSpace(request), outcome)
+	r.addSections(e.Derivation, e.Status == "ok")
+}
 
+// addNested indents the request that a step made below a heading of its own.
+func (r *explanationReport) addNested(n mfh.NestedDerivation, step mfh.Step) {
+	verb, outcome := "inflects", r.screen.Show(n.Form, terminal.Bold)
+	if n.Operation == string(syntax.Derive) {
+		verb = "derives"
+	}
+	if n.Bare {
+		outcome = "stays as it is, since the request names no form of it"
+	} else if n.Form == "" && step.Failed {
+		outcome = r.screen.Show("no form", terminal.Red)
+	}
+	fmt.Fprintf(r, "\nStep %s %s %s → %s\n", r.screen.Show(step.Name, terminal.Accent), verb, r.screen.Show(n.Lemma, terminal.Plain), outcome)
+	if n.Bare {
+		return
+	}
+	inner := &explanationReport{screen: r.screen, brief: r.brief}
+	inner.addSections(n.Derivation, n.Form != "")
+	for line := range strings.Lines(inner.String()) {
+		if line != "\n" {
+			r.WriteString("    ")
+		}
+		r.WriteString(line)
+	}
+}
+
+func (r *explanationReport) addSections(d mfh.Derivation, hasForm bool) {
 	var features []spans
-	for _, f := range e.Features {
+	for _, f := range d.Features {
 		features = append(features, spans{
 			span(terminal.Plain, f.Feature), span(terminal.Accent, f.Value), span(terminal.Plain, string(f.Source)),
 			fileAndLine(f.At), span(terminal.Plain, f.Reason),
 		})
 	}
 	r.section("Features", features)
-	r.section("Path", branchRows(e.Path))
+	r.section("Path", branchRows(d.Path))
 	node := syntax.RootNode
-	if len(e.Path) > 0 {
-		node = e.Path[len(e.Path)-1].Node
+	if len(d.Path) > 0 {
+		node = d.Path[len(d.Path)-1].Node
 	}
-	r.section("The walk stops at "+node+", where no child fits", branchRows(e.Refused))
-	if len(e.Steps) > 0 {
-		r.section("Steps of "+node, r.stepRows(e.Derivation))
-	} else if e.Status == "ok" {
+	r.section("The walk stops at "+node+", where no child fits", branchRows(d.Refused))
+	if len(d.Steps) > 0 {
+		r.section("Steps of "+node, r.stepRows(d))
+	} else if hasForm {
 		fmt.Fprintf(r, "\n%s has no steps, so the form is the base form.\n", r.screen.Show(node, terminal.Plain))
+	}
+	for _, n := range d.Nested {
+		r.addNested(n, d.Steps[n.Step])
 	}
 }
 

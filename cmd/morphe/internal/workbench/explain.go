@@ -42,16 +42,23 @@ func explain(b *build, query url.Values) (any, error) {
 	}
 	e.Derivations = slices.Clip(e.Derivations[:min(len(e.Derivations), maxVariants)])
 	for _, derivation := range e.Derivations {
-		for _, step := range derivation.Steps {
-			at := step.ClauseAt
-			if at.File == "" {
-				at = step.At
-			}
-			key := fmt.Sprintf("%s:%d", at.File, at.Line)
-			if _, known := e.Sources[key]; step.Ran && !known {
-				e.Sources[key] = ruleExcerpt(b.good, step.At, at)
-			}
-		}
+		e.addSources(b.good, derivation)
 	}
 	return e, nil
+}
+
+func (e *explanation) addSources(d *mfh.Description, derivation mfh.Derivation) {
+	for _, step := range derivation.Steps {
+		at := step.ClauseAt
+		if at.File == "" {
+			at = step.At
+		}
+		key := fmt.Sprintf("%s:%d", at.File, at.Line)
+		if _, known := e.Sources[key]; step.Ran && !known {
+			e.Sources[key] = ruleExcerpt(d, step.At, at)
+		}
+	}
+	for _, nested := range derivation.Nested {
+		e.addSources(d, nested.Derivation)
+	}
 }

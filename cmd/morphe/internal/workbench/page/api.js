@@ -25,7 +25,9 @@
  * @typedef {{node: string, tests: string, reason?: string, at: Position}} Branch
  * @typedef {{name: string, at: Position, origin: string, ran: boolean, failed?: boolean, reason?: string,
  *   clause?: string, clauseAt?: Position, inner: string, form: string}} Step
- * @typedef {{features: Finding[], path: Branch[], refused?: Branch[], start: string, steps: Step[], form: string}} Derivation
+ * @typedef {{features: Finding[], path: Branch[], refused?: Branch[], start: string, steps: Step[], form: string,
+ *   nested?: NestedDerivation[]}} Derivation
+ * @typedef {Derivation & {step: number, operation: string, lemma: string, bare?: boolean}} NestedDerivation
  * @typedef {{status: string, message: string, derivations: Derivation[], sources: Record<string, Excerpt>}} Explanation
  *
  * @typedef {{name: string, at: Position, origin: string, from?: string, needs?: string,

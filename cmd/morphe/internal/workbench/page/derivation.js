@@ -4,7 +4,7 @@ import { counted, errorNote, make, prose, word } from "./dom.js";
 import { excerptView, sourceLink } from "./source.js";
 import { link, nodeLink, state } from "./state.js";
 
-/** @import { Branch, Derivation, Explanation, Finding, Step } from "./api.js" */
+/** @import { Branch, Derivation, Explanation, Finding, NestedDerivation, Step } from "./api.js" */
 /** @import { Child } from "./dom.js" */
 
 /** Whether the steps that did nothing are shown, which holds from one form to the next. */
@@ -16,7 +16,6 @@ let showsIdle = false;
  * @returns {Child[]}
  */
 export function derivationView(explanation, derivation) {
-  const path = derivation.path.map((branch) => branch.node);
   const variants = explanation.derivations.filter((other) => other !== derivation);
   const outcome = { ok: word(derivation.form), gap: "No such form" }[explanation.status] ?? "The request fails";
   return [
@@ -25,13 +24,33 @@ export function derivationView(explanation, derivation) {
     explanation.status === "error" && errorNote(explanation.message),
     variants.length > 0 && make("p", "variants", "Also ", ...variants.map(({ form }) => link({ form }, "", word(form)))),
     make("h3", {}, "Path"),
-    make("ol", "path", make("li", {}, nodeLink("*")),
-      ...derivation.path.map((branch, i) => make("li", { title: branch.tests }, nodeLink(branch.node, path.slice(0, i + 1))))),
-    ...(derivation.refused ? [make("h3", {}, "No child fits"), refusedView(derivation.refused, path)] : []),
+    ...pathView(derivation),
     ...stepsView(explanation, derivation),
     make("h3", {}, "Features"),
     make("table", "plain findings", ...derivation.features.map(findingView)),
   ];
+}
+
+/** @param {Derivation} derivation */
+function pathView(derivation) {
+  const path = derivation.path.map((branch) => branch.node);
+  return [
+    make("ol", "path", make("li", {}, nodeLink("*")),
+      ...derivation.path.map((branch, i) => make("li", { title: branch.tests }, nodeLink(branch.node, path.slice(0, i + 1))))),
+    ...(derivation.refused ? [make("h3", {}, "No child fits"), refusedView(derivation.refused, path)] : []),
+  ];
+}
+
+/**
+ * Shows a request that a step put to the description itself, folded away.
+ * @param {Explanation} explanation
+ * @param {NestedDerivation} nested
+ */
+function nestedView(explanation, nested) {
+  const heading = [`${nested.operation}s `, word(nested.lemma)];
+  if (nested.bare) return make("div", "origin", ...heading, ", which stays as it is: the request names no form of it");
+  return make("details", "nested", make("summary", {}, ...heading, " → ", nested.form ? word(nested.form) : "no form"),
+    ...pathView(nested), stepList(explanation, nested), make("table", "plain findings", ...nested.features.map(findingView)));
 }
 
 /**
@@ -54,9 +73,9 @@ function findingView(finding) {
 /**
  * @param {Explanation} explanation
  * @param {Derivation} derivation
- * @returns {Child[]}
+ * @returns {HTMLElement}
  */
-function stepsView(explanation, derivation) {
+function stepList(explanation, derivation) {
   const base = derivation.features[0].value;
   const list = make("ol", "steps", make("li", "ran",
     make("div", "outcome", make("b", {}, "base form"), ...formsView(derivation.start, derivation.start, base))));
@@ -65,10 +84,22 @@ function stepsView(explanation, derivation) {
   /** @param {Step} step */
   const isSpelt = (step) => step.inner === step.form || [...step.form].every((char) => spelt.includes(char) || !step.inner.includes(char));
   let before = derivation.start;
-  for (const step of derivation.steps) {
-    list.append(stepView(isSpelt(step) ? step : { ...step, form: "" }, before, explanation));
+  for (const [i, step] of derivation.steps.entries()) {
+    const item = stepView(isSpelt(step) ? step : { ...step, form: "" }, before, explanation);
+    item.append(...(derivation.nested ?? []).filter((nested) => nested.step === i).map((nested) => nestedView(explanation, nested)));
+    list.append(item);
     before = step.inner;
   }
+  return list;
+}
+
+/**
+ * @param {Explanation} explanation
+ * @param {Derivation} derivation
+ * @returns {Child[]}
+ */
+function stepsView(explanation, derivation) {
+  const list = stepList(explanation, derivation);
   const idle = list.querySelectorAll(".idle").length;
   const toggle = make("input", { type: "checkbox", id: "show-idle" });
   toggle.checked = showsIdle;
