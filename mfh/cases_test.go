@@ -71,6 +71,10 @@ func checkMarks(t *testing.T, c testkit.Case, diagnostics []mfh.Diagnostic) {
 	}
 }
 
+func watching(rules.View) rules.Tracer {
+	return rules.Tracer{Step: func(*program.Step, *program.Clause) {}, Nested: watching}
+}
+
 func TestShortCutsChangeNoForm(t *testing.T) {
 	compared := 0
 	for seed := range uint64(400) {
@@ -82,7 +86,7 @@ func TestShortCutsChangeNoForm(t *testing.T) {
 		// An interpreter that is watched runs every step as written, with no plan and no checkpoint.
 		engine := loaded.Engine(d)
 		language := engine.Program
-		plain := engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Step: func(*program.Step, *program.Clause) {}}})
+		plain := engine.NewInterpreter(rules.Options{Tracer: watching(rules.View{})})
 		for _, r := range random.Requests {
 			request := language.NewRequest()
 			if language.Parse(request, r.Features) != nil {

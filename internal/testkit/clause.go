@@ -31,6 +31,14 @@ func (g *descriptionMaker) parts(groups []int) string {
 	return parts
 }
 
+// removed returns one part for an operation to take off.
+func (g *descriptionMaker) removed(groups []int) string {
+	if g.chance(4) {
+		return pick(g.r, "(feature stem)", fmt.Sprintf("*%d*", pick(g.r, append([]int{0}, groups...)...)))
+	}
+	return g.text()
+}
+
 func (g *descriptionMaker) clause(mayBorrow bool) string {
 	pattern, groups := RandomPattern(g.r, 1+g.r.IntN(3))
 	if g.chance(3) {
@@ -38,7 +46,10 @@ func (g *descriptionMaker) clause(mayBorrow bool) string {
 	} else if g.chance(4) {
 		pattern, groups = pick(g.r, "^(.)(.)?", "(a*)([^a])$", "(?:(a)|(b))+"), []int{1, 2}
 	}
-	ops := g.maybe(4, " :when ("+g.pieces()+")") + g.maybe(6, " :variant t")
+	ops := g.maybe(4, " :when ("+g.pieces()+")") + g.maybe(6, " :variant t"+g.maybe(2, pick(g.r, " :weight 0.2", " :weight 3")))
+	if g.nests && g.chance(12) {
+		return g.nestingClause()
+	}
 	if g.chance(10) {
 		return "(" + quoted(pattern) + ops + " (set" + g.parts(groups) + g.parts(groups) + "))"
 	}
@@ -62,13 +73,13 @@ func (g *descriptionMaker) op(groups []int, mayBorrow bool) string {
 		return "(:op *global* shared link)"
 	case n < 9:
 		pattern, groups := RandomPattern(g.r, 2)
-		return "(sub " + quoted(pattern) + g.parts(groups) + ")"
+		return "(sub " + quoted(pattern) + g.parts(groups) + g.maybe(3, " :feed t") + ")"
 	case n < 13:
 		return fmt.Sprintf(`(map (%s %s) ("ab" "ba"))`, g.text(), g.text())
 	case n < 18:
-		return pick(g.r, "(-p ", "(-s ") + g.text() + ")"
+		return pick(g.r, "(-p ", "(-s ") + g.removed(groups) + g.maybe(6, " "+g.removed(groups)) + ")"
 	case n < 24:
-		return pick(g.r, "(rp ", "(rs ") + g.text() + g.parts(groups) + ")"
+		return pick(g.r, "(rp ", "(rs ") + g.removed(groups) + g.parts(groups) + ")"
 	}
 	return pick(g.r, "(+p", "(+s", "(+s") + g.parts(groups) + ")"
 }

@@ -23,8 +23,10 @@ type Random struct {
 func RandomDescription(seed uint64) Random {
 	g := &descriptionMaker{r: rand.New(rand.NewPCG(seed, 7)), rulesAt: map[string][]string{}}
 	g.strict = g.chance(4)
+	g.nests = seed%3 == 2
 	g.declarations()
 	g.hierarchy()
+	g.nestingRules()
 	lexicon, lemmas := g.lexicon()
 	split := g.r.IntN(len(g.lines))
 	return Random{
@@ -40,6 +42,7 @@ func RandomDescription(seed uint64) Random {
 type descriptionMaker struct {
 	r       *rand.Rand
 	strict  bool
+	nests   bool              // it has inflect and derive
 	letters *strings.Replacer // to the outer script, if there is one
 	lines   []string
 	nodes   []string
