@@ -28,6 +28,7 @@ func TestInBrowser(t *testing.T) {
 		"paradigm and menus": testParadigm, "right to left": testRightToLeft, "derivation": testDerivation,
 		"hierarchy": testHierarchy, "readings": testReadings, "saving": testSaving, "address bar": testAddressBar,
 		"keyboard": testKeyboard, "narrow and dark": testNarrowAndDark, "markup": testMarkup,
+		"nested requests": testNested,
 	} {
 		t.Run(name, func(t *testing.T) { test(browser, t) })
 	}
@@ -87,6 +88,18 @@ func testDerivation(browser context.Context, t *testing.T) {
 	b.press(kb.Escape)
 	b.shows("dialog", "")
 	b.shows(headword, "tulites")
+}
+
+func testNested(browser context.Context, t *testing.T) {
+	s := serveToy(t)
+	s.edit("main.morph", "(morph-rule * :name conjunction", `(morph-rule * :name phrase :first ("^(.+)-" (inflect *1*)))
+(morph-rule * :name conjunction`)
+	b := openTab(browser, s, "lemma=kal-ab&cell="+url.QueryEscape("1;SG;PRS"))
+	b.shows(headword, "kalum-ab")
+	b.shows(".nested > summary", "inflects kal → kalum")
+	b.click(".nested > summary")
+	b.await(`document.querySelector(".nested .steps .ran").checkVisibility()`)
+	b.says(".nested .findings", "lexicon")
 }
 
 func testHierarchy(browser context.Context, t *testing.T) {
