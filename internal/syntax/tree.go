@@ -141,91 +141,6 @@ type Placement struct {
 	Position Position
 }
 
-// A Rule is a list of clauses. An unnamed rule has the zero Name.
-type Rule struct {
-	At
-	Name     Name
-	Optional Name // a feature
-	Clauses  []*Clause
-	Position Position
-}
-
-// A Reference names part of a rule elsewhere. Source is a node or GlobalSource.
-type Reference struct{ Source, Rule, Name Name }
-
-// A Clause is a pattern with operations, or stands for other clauses if Borrowed or Inherited is set.
-type Clause struct {
-	At
-	Pattern String
-	Name    Name
-	When    []Piece
-	Variant bool
-	Weight  Weight // of a variant
-	Ops     []*Op
-
-	Borrowed  *Reference
-	Inherited bool
-}
-
-// An Operator is what an operation does, in its s-expression spelling.
-type Operator string
-
-// The operators. The comments name the fields of Op that each one uses.
-const (
-	AddPrefix     Operator = "+p"      // Parts
-	AddSuffix     Operator = "+s"      // Parts
-	RemovePrefix  Operator = "-p"      // Text
-	RemoveSuffix  Operator = "-s"      // Text
-	ReplacePrefix Operator = "rp"      // Text, Parts
-	ReplaceSuffix Operator = "rs"      // Text, Parts
-	ReplaceGroup  Operator = "ri"      // Register, Parts
-	RemoveGroup   Operator = "-i"      // Register
-	InsertAfter   Operator = "+i"      // Register, Parts
-	Map           Operator = "map"     // Register if given, Pairs
-	Set           Operator = "set"     // Parts
-	Sub           Operator = "sub"     // Text (a pattern), Parts
-	Gap           Operator = "gap"     // none
-	Reject        Operator = "reject"  // Text
-	Inflect       Operator = "inflect" // Register, With, Keep
-	Derive        Operator = "derive"  // With, Lemma, Cells
-)
-
-// An Op is one operation, or stands for a named one elsewhere if Borrowed is set.
-type Op struct {
-	At
-	Operator Operator
-	Name     Name
-	Register Name // without its asterisks: "1", "stem"
-	Text     String
-	Removed  []Part // stands for the Text of -p, -s, rp and rs, where that is not one string
-	Parts    []Part
-	Pairs    []Pair
-	Feed     bool // each match of a sub sees what was written for the one before
-
-	With         []Setting // the value NoValue takes a feature away
-	Keep         []Name    // features
-	Lemma, Cells bool
-
-	Borrowed *Reference
-}
-
-// A PartKind says where a part's text comes from.
-type PartKind int
-
-// The kinds of part.
-const (
-	LiteralPart  PartKind = iota
-	RegisterPart          // Text is the register, without its asterisks
-	FeaturePart           // Text is the feature
-)
-
-// A Part is a piece of the text that an operation writes.
-type Part struct {
-	At
-	Kind PartKind
-	Text string
-}
-
 // An AllomorphDecl is morph-allomorph.
 type AllomorphDecl struct {
 	At
@@ -264,27 +179,6 @@ type DescriptionDecl struct {
 type IncludeDecl struct {
 	At
 	Files []String
-}
-
-// A LexiconDecl is morph-lexicon. Its files are relative to the file that it stands in.
-type LexiconDecl struct {
-	At
-	Files []String
-}
-
-// A LookupDecl is morph-lookup: one rule of those that turn a lemma into a key.
-type LookupDecl struct {
-	At
-	Clauses []*Clause
-	Keep    bool // the base form stays as it was typed
-}
-
-// A CompoundDecl is morph-compound. Back is empty if it was left out.
-type CompoundDecl struct {
-	At
-	Front, Back String
-	When        []Piece
-	Inherit     bool // what a listed compound leaves unsaid comes from its head
 }
 
 // A ClassDecl is morph-class. One of Characters, Strings and Pattern is set.
@@ -328,51 +222,4 @@ type TagDecl struct {
 type Setting struct {
 	Feature Name
 	Value   Value
-}
-
-// A ScriptDecl is morph-script.
-type ScriptDecl struct {
-	At
-	Pairs []Pair
-}
-
-// A LenientDecl is morph-lenient.
-type LenientDecl struct {
-	At
-	Incomplete *String
-	Pairs      []Pair
-	Weights    []Weight // beside Pairs
-}
-
-// A CaseDecl is morph-case. Its pairs are a capital and its small letter, where Unicode's own are wrong.
-type CaseDecl struct {
-	At
-	Feature      Name
-	Lexical      []Piece
-	Abbreviation *String
-	Pairs        []Pair
-}
-
-// A WordsDecl is morph-words. Its files are relative to the file that it stands in.
-type WordsDecl struct {
-	At
-	Files []String
-}
-
-// A MarkersDecl is morph-markers.
-type MarkersDecl struct {
-	At
-	Characters String
-}
-
-// A WeightsDecl is morph-weights.
-type WeightsDecl struct {
-	At
-	Entries []WeightedPieces
-}
-
-// WeightedPieces gives a weight to each reading for which all the pieces hold.
-type WeightedPieces struct {
-	Weight Weight
-	Pieces []Piece
 }
