@@ -11,6 +11,7 @@ const (
 	DefaultRule   = "*default*"
 	AllomorphStep = "*allomorph*"
 	NoValue       = "*undefined*"
+	MatchesWord   = "*matches*"
 )
 
 // A File is one parsed file of a description.

@@ -9,7 +9,7 @@ import (
 
 var sections = []string{
 	"name", "base", "strict", "include", "lexicon", "lookup", "compound", "classes", "features", "tags", "script", "lenient",
-	"global-rules", "forms", "rules", "allomorphs", "equivalences",
+	"global-rules", "forms", "rules", "allomorphs", "equivalences", "case", "words", "markers", "weights",
 }
 
 func parseYAML(source *diag.File, diags *diag.List) *File {
@@ -53,8 +53,15 @@ func (p *yamlParser) section(e entry) {
 	case "lookup":
 		p.declareItems(n, "rules", p.lookupDecl)
 	case "compound":
-		o := p.object(n, "a compound", "front", "back")
-		p.declare(&CompoundDecl{At: at, Front: p.text(o.need("front"), "a pattern"), Back: p.text(o.get("back"), "a pattern")})
+		p.declareCompounds(e)
+	case "words":
+		p.declare(&WordsDecl{at, p.texts(n, "a file name")})
+	case "case":
+		p.declare(p.caseDecl(at, n))
+	case "markers":
+		p.declare(&MarkersDecl{at, p.filled(p.text(n, "the characters"), "the markers")})
+	case "weights":
+		p.declare(p.weightsDecl(at, n))
 	case "classes":
 		p.declareEntries(n, "a mapping {NAME: CHARACTERS}", p.classDecl)
 	case "features":
@@ -92,10 +99,6 @@ func (p *yamlParser) declareEntries(n *yaml.Node, what string, parse func(entry)
 	}
 }
 
-func (p *yamlParser) lookupDecl(n *yaml.Node) Decl {
-	return &LookupDecl{At: p.at(n), Clauses: p.clauses(p.object(n, "a lookup rule", "clauses").need("clauses"))}
-}
-
 func (p *yamlParser) globalRuleDecl(n *yaml.Node) Decl {
 	o := p.object(n, "a global rule", ruleKeys...)
 	o.need("name")
@@ -130,16 +133,16 @@ func (p *yamlParser) classDecl(e entry) Decl {
 	return d
 }
 
-// NAME: VALUES | {values: VALUES, lexical:, guess:, default:}, where VALUES = [VALUE...] | text
+// NAME: VALUES | {values: VALUES, lexical:, guess:, default:, silent:, vary:}, where VALUES = [VALUE...] | text
 func (p *yamlParser) featureDecl(e entry) Decl {
 	d := &FeatureDecl{At: p.at(e.key), Name: p.name(e.key, "the feature's name")}
 	values := e.value
 	if values.Kind == yaml.MappingNode {
-		o := p.object(values, "a feature", "values", "lexical", "guess", "default")
+		o := p.object(values, "a feature", "values", "lexical", "guess", "default", "silent", "vary")
 		values, d.Lexical = o.need("values"), p.flag(o.get("lexical"))
+		d.Silent, d.Vary = p.flag(o.get("silent")), p.flag(o.get("vary"))
 		for _, item := range p.list(o.get("guess"), "guesses") {
-			guess := p.object(item, "a guess", "match", "value")
-			d.Guesses = append(d.Guesses, Guess{Pattern: p.text(guess.need("match"), "a pattern"), Values: []Value{p.value(guess.need("value"))}})
+			d.Guesses = append(d.Guesses, p.guess(item))
 		}
 		if n := o.get("default"); n != nil {
 			d.Default = new(p.value(n))
@@ -156,6 +159,21 @@ func (p *yamlParser) featureDecl(e entry) Decl {
 	return d
 }
 
+// guess = {match: PATTERN, when: TESTS, value: ITEM | [ITEM...]}, where ITEM = VALUE | {group: GROUP}
+func (p *yamlParser) guess(n *yaml.Node) Guess {
+	o := p.object(n, "a guess", "match", "when", "value")
+	guess := Guess{Pattern: p.text(o.need("match"), "a pattern"), When: p.when(o.get("when"))}
+	for _, item := range p.some(o.need("value"), "a value") {
+		if !p.hasKey(item, "group") {
+			guess.Values = append(guess.Values, p.value(item))
+			continue
+		}
+		group := p.group(p.object(item, "a group", "group").get("group"))
+		guess.Values = append(guess.Values, Value{Text: "*" + group.Text + "*", Pos: group.Pos})
+	}
+	return guess
+}
+
 // TAG: SETTINGS | {features: SETTINGS, silent: FLAG}
 func (p *yamlParser) tagDecl(e entry) Decl {
 	d := &TagDecl{At: p.at(e.key), Tag: p.filled(p.text(e.key, "the tag"), "a tag")}
@@ -164,8 +182,12 @@ func (p *yamlParser) tagDecl(e entry) Decl {
 		o := p.object(settings, "a tag", "features", "silent")
 		settings, d.Silent = o.get("features"), p.flag(o.get("silent"))
 	}
-	d.Settings = p.settings(nil, p.repeatable(settings, "a mapping {FEATURE: VALUE}"), "")
+	d.Settings = p.allSettings(settings)
 	return d
+}
+
+func (p *yamlParser) allSettings(n *yaml.Node) []Setting {
+	return p.settings(nil, p.repeatable(n, "a mapping {FEATURE: VALUE}"), "")
 }
 
 func (p *yamlParser) settings(settings []Setting, entries []entry, prefix string) []Setting {
@@ -179,13 +201,4 @@ func (p *yamlParser) settings(settings []Setting, entries []entry, prefix string
 		}
 	}
 	return settings
-}
-
-func (p *yamlParser) lenientDecl(at At, n *yaml.Node) Decl {
-	o := p.object(n, "lenient spelling", "incomplete", "pairs")
-	d := &LenientDecl{At: at, Pairs: p.pairs(o.get("pairs"), "WRITTEN", "TYPED")}
-	if pattern := o.get("incomplete"); pattern != nil {
-		d.Incomplete = new(p.text(pattern, "a pattern"))
-	}
-	return d
 }

@@ -41,34 +41,45 @@ func (p *yamlParser) when(n *yaml.Node) []Piece {
 	return p.pieces(nil, p.repeatable(n, "a mapping {FEATURE: VALUE}"), "")
 }
 
-// FEATURE: VALUE | [VALUE...] | {not: VALUES} | {defined: FLAG} | {FEATURE: ...}
+// testKeys are the keys by which a mapping is a test, and no set of nested features.
+var testKeys = []string{"not", "defined", "exact", MatchesWord}
+
+// FEATURE: TEST | {FEATURE: ...}
 func (p *yamlParser) pieces(pieces []Piece, entries []entry, prefix string) []Piece {
 	for _, e := range entries {
-		piece := Piece{Feature: p.name(e.key, "a feature")}
-		piece.Feature.Text = prefix + piece.Feature.Text
-		switch test := e.value; {
-		case p.hasKey(test, "not"):
-			piece.Kind, piece.Values = NoneOf, p.values(p.object(test, "a test", "not").get("not"))
-		case p.hasKey(test, "defined"):
-			piece.Kind = Undefined
-			if p.flag(p.object(test, "a test", "defined").get("defined")) {
-				piece.Kind = Defined
-			}
-		case isWord(test, "*defined*"):
-			piece.Kind = Defined
-		case isWord(test, "*undefined*"):
-			piece.Kind = Undefined
-		case test.Kind != yaml.MappingNode || len(test.Content) == 0 || p.hasKey(test, "exact"):
-			piece.Values = p.values(test)
-		default:
-			if prefix, ok := p.nestedPrefix(piece.Feature); ok {
-				pieces = p.pieces(pieces, p.entries(test, ""), prefix)
-			}
-			continue
+		feature := p.name(e.key, "a feature")
+		feature.Text = prefix + feature.Text
+		if e.value.Kind != yaml.MappingNode || len(e.value.Content) == 0 || p.hasKey(e.value, testKeys...) {
+			pieces = append(pieces, p.test(feature, e.value))
+		} else if prefix, ok := p.nestedPrefix(feature); ok {
+			pieces = p.pieces(pieces, p.entries(e.value, ""), prefix)
 		}
-		pieces = append(pieces, piece)
 	}
 	return pieces
+}
+
+// TEST = VALUE | [VALUE...] | {not: VALUES} | {defined: FLAG} | {'*matches*': PATTERN}
+func (p *yamlParser) test(feature Name, n *yaml.Node) Piece {
+	piece := Piece{Feature: feature}
+	switch {
+	case p.hasKey(n, "not"):
+		piece.Kind, piece.Values = NoneOf, p.values(p.object(n, "a test", "not").get("not"))
+	case p.hasKey(n, "defined"):
+		piece.Kind = Undefined
+		if p.flag(p.object(n, "a test", "defined").get("defined")) {
+			piece.Kind = Defined
+		}
+	case p.hasKey(n, MatchesWord):
+		pattern := p.text(p.object(n, "a test", MatchesWord).get(MatchesWord), "a pattern")
+		piece.Kind, piece.Values = Matches, []Value{{pattern.Text, true, pattern.Pos}}
+	case isWord(n, "*defined*"):
+		piece.Kind = Defined
+	case isWord(n, "*undefined*"):
+		piece.Kind = Undefined
+	default:
+		piece.Values = p.values(n)
+	}
+	return piece
 }
 
 // allomorph: FEATURE | {feature:, borrow:, cancel:, position:}

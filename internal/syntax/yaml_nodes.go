@@ -134,6 +134,14 @@ func (p *yamlParser) flag(n *yaml.Node) bool {
 	return isWord(n, "true")
 }
 
+func (p *yamlParser) weight(n *yaml.Node) Weight {
+	s := p.text(n, "a weight such as 0.1")
+	if !s.Pos.IsValid() {
+		return Weight{}
+	}
+	return p.parseWeight(s.Text, s.Pos)
+}
+
 // list returns the items of a sequence.
 func (p *yamlParser) list(n *yaml.Node, what string) []*yaml.Node {
 	if isNull(n) {

@@ -29,7 +29,7 @@ func (p *yamlParser) clauses(n *yaml.Node) (clauses []*Clause) {
 	return clauses
 }
 
-// clause = {match:, name:, when:, variant:, do:} | {borrow: REFERENCE} | inherited
+// clause = {match:, name:, when:, variant:, weight:, do:} | {borrow: REFERENCE} | inherited
 func (p *yamlParser) clause(n *yaml.Node) *Clause {
 	clause := &Clause{At: p.at(n)}
 	if n.Kind == yaml.ScalarNode {
@@ -39,9 +39,9 @@ func (p *yamlParser) clause(n *yaml.Node) *Clause {
 		}
 		return clause
 	}
-	o := p.object(n, "a clause", "match", "name", "when", "variant", "do", "borrow")
+	o := p.object(n, "a clause", "match", "name", "when", "variant", "weight", "do", "borrow")
 	if source := o.get("borrow"); source != nil {
-		o.forbid("a borrowed clause is taken as it is", "match", "name", "when", "variant", "do")
+		o.forbid("a borrowed clause is taken as it is", "match", "name", "when", "variant", "weight", "do")
 		clause.Borrowed = p.object(source, "a borrowed clause", "node", "rule", "name").reference()
 		return clause
 	}
@@ -51,6 +51,7 @@ func (p *yamlParser) clause(n *yaml.Node) *Clause {
 	}
 	clause.Name = p.name(o.get("name"), "the clause's name")
 	clause.When, clause.Variant = p.when(o.get("when")), p.flag(o.get("variant"))
+	clause.Weight = p.weight(o.get("weight"))
 	if isNull(o.get("do")) {
 		return clause
 	}
@@ -73,20 +74,23 @@ var yamlOperators = map[string]Operator{
 	"prefix": AddPrefix, "suffix": AddSuffix, "remove-prefix": RemovePrefix, "remove-suffix": RemoveSuffix,
 	"replace-prefix": ReplacePrefix, "replace-suffix": ReplaceSuffix,
 	"replace-group": ReplaceGroup, "remove-group": RemoveGroup, "insert-after": InsertAfter,
-	"map": Map, "set": Set, "sub": Sub, "gap": Gap, "reject": Reject,
+	"map": Map, "set": Set, "sub": Sub, "gap": Gap, "reject": Reject, "inflect": Inflect, "derive": Derive,
 }
 
 var (
 	operatorKeys = slices.Sorted(maps.Keys(yamlOperators))
-	opKeys       = slices.Concat(operatorKeys, []string{"borrow", "with", "group", "name"})
+	opKeys       = slices.Concat(operatorKeys, []string{"borrow", "with", "group", "name", "feed", "keep", "lemma", "cells"})
 )
+
+// slotOwners gives the one operator that takes each of these keys.
+var slotOwners = map[string]Operator{"group": Map, "feed": Sub, "keep": Inflect, "lemma": Derive, "cells": Derive}
 
 // YAMLKey returns the key by which o is written in YAML.
 func (o Operator) YAMLKey() string {
 	return operatorKeys[slices.IndexFunc(operatorKeys, func(key string) bool { return yamlOperators[key] == o })]
 }
 
-// op = {OPERATOR: ARGUMENT, with: PARTS, group: GROUP, name: NAME} | {borrow: REFERENCE} | gap
+// op = {OPERATOR: ARGUMENT, with: PARTS, name: NAME, ...} | {borrow: REFERENCE} | gap
 func (p *yamlParser) op(n *yaml.Node) *Op {
 	op := &Op{At: p.at(n)}
 	if n.Kind == yaml.ScalarNode {
@@ -112,7 +116,7 @@ func (p *yamlParser) op(n *yaml.Node) *Op {
 		}
 	}
 	if key == "borrow" {
-		o.forbid("a borrowed operation is taken as it is", "with", "group", "name")
+		o.forbid("a borrowed operation is taken as it is", "with", "group", "name", "feed", "keep", "lemma", "cells")
 		source := p.object(argument, "a borrowed operation", "node", "rule", "name")
 		source.need("name")
 		op.Borrowed = source.reference()
@@ -130,8 +134,14 @@ func (o *object) arguments(op *Op, first *yaml.Node) {
 	switch {
 	case op.Operator == Map:
 		op.Pairs, op.Register = o.pairs(first, "FROM", "TO"), o.group(o.get("group"))
+	case op.Operator == Derive:
+		op.With = o.allSettings(first)
 	case signature.Register:
 		op.Register = o.group(first)
+	case signature.Removes && signature.Parts:
+		op.remove([]Part{o.part(first)})
+	case signature.Removes:
+		op.remove(o.partsOf(o.some(first, "text")))
 	case signature.Text:
 		op.Text = o.text(first, "text")
 	case signature.Parts:
@@ -139,14 +149,21 @@ func (o *object) arguments(op *Op, first *yaml.Node) {
 	case !isWord(first, "true"):
 		o.mismatch(first, "true")
 	}
-	if signature.Parts && (signature.Register || signature.Text) {
+	switch {
+	case op.Operator == Inflect:
+		op.With = o.allSettings(o.get("with"))
+	case signature.Parts && (signature.Register || signature.Text):
 		op.Parts = o.parts(o.need("with"))
-	} else {
+	default:
 		o.forbid(o.what+" takes no replacement", "with")
 	}
-	if op.Operator != Map {
-		o.forbid("only map takes it", "group")
+	for _, e := range o.entries {
+		if owner := slotOwners[e.key.Value]; owner != "" && owner != op.Operator {
+			o.forbid("only "+owner.YAMLKey()+" takes it", e.key.Value)
+		}
 	}
+	op.Feed, op.Lemma, op.Cells = o.flag(o.get("feed")), o.flag(o.get("lemma")), o.flag(o.get("cells"))
+	op.Keep = o.names(o.items(o.get("keep")), "a feature")
 }
 
 // group reads the number or name of a group. The asterisks of a register may stand around it.
@@ -157,26 +174,32 @@ func (p *yamlParser) group(n *yaml.Node) Name {
 	return p.name(n, "a group's number or name")
 }
 
-// PARTS = PART | [PART...], where PART = TEXT | {group: GROUP} | {feature: NAME}
-func (p *yamlParser) parts(n *yaml.Node) (parts []Part) {
-	items := p.items(n)
+// PARTS = PART | [PART...]
+func (p *yamlParser) parts(n *yaml.Node) []Part {
 	if isBlank(n) {
-		items = []*yaml.Node{n}
+		return []Part{p.part(n)}
 	}
+	return p.partsOf(p.items(n))
+}
+
+func (p *yamlParser) partsOf(items []*yaml.Node) (parts []Part) {
 	for _, item := range items {
-		if item.Kind != yaml.MappingNode {
-			parts = append(parts, p.literalPart(item))
-			continue
-		}
-		o := p.object(item, "a part", "group", "feature")
-		if feature := o.get("feature"); feature != nil {
-			o.forbid("each part is a list item of its own", "group")
-			parts = append(parts, Part{p.at(item), FeaturePart, p.name(feature, "a feature").Text})
-		} else {
-			parts = append(parts, Part{p.at(item), RegisterPart, p.group(o.need("group")).Text})
-		}
+		parts = append(parts, p.part(item))
 	}
 	return parts
+}
+
+// PART = TEXT | {group: GROUP} | {feature: NAME}
+func (p *yamlParser) part(n *yaml.Node) Part {
+	if n.Kind != yaml.MappingNode {
+		return p.literalPart(n)
+	}
+	o := p.object(n, "a part", "group", "feature")
+	if feature := o.get("feature"); feature != nil {
+		o.forbid("each part is a list item of its own", "group")
+		return Part{p.at(n), FeaturePart, p.name(feature, "a feature").Text}
+	}
+	return Part{p.at(n), RegisterPart, p.group(o.need("group")).Text}
 }
 
 func (p *yamlParser) literalPart(n *yaml.Node) Part {

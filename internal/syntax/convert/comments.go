@@ -151,6 +151,14 @@ func appendPositions(positions []diag.Pos, decl syntax.Decl) []diag.Pos {
 		texts = d.Files
 	case *syntax.LexiconDecl:
 		texts = d.Files
+	case *syntax.WordsDecl:
+		texts = d.Files
+	case *syntax.CaseDecl:
+		pairs = d.Pairs
+	case *syntax.WeightsDecl:
+		for _, entry := range d.Entries {
+			positions = append(positions, entry.Weight.Pos)
+		}
 	case *syntax.ClassDecl:
 		texts = d.Strings
 	case *syntax.ScriptDecl:

@@ -82,13 +82,11 @@ func Whole(d *syntax.Description, to Syntax) (text string, lexicons []string) {
 					}
 				}
 				continue
-			case *syntax.LexiconDecl:
-				decls = append(decls, &syntax.LexiconDecl{At: decl.At, Files: rename(decl.Files, func(entry syntax.String) string {
+			default:
+				decls = append(decls, renameLexicons(decl, func(entry syntax.String) string {
 					lexicons = append(lexicons, c.locate(file, entry.Text))
 					return lexicons[len(lexicons)-1]
-				})})
-			default:
-				decls = append(decls, decl)
+				}))
 			}
 			c.comments.prepend(decl.Start(), pending)
 			pending = nil
@@ -97,6 +95,17 @@ func Whole(d *syntax.Description, to Syntax) (text string, lexicons []string) {
 	}
 	inline(d.Files[0])
 	return c.print(decls, pending, to), lexicons
+}
+
+// renameLexicons returns a declaration with new names for the lexicons or lists of words that it names, if any.
+func renameLexicons(decl syntax.Decl, name func(syntax.String) string) syntax.Decl {
+	switch d := decl.(type) {
+	case *syntax.LexiconDecl:
+		return &syntax.LexiconDecl{At: d.At, Files: rename(d.Files, name)}
+	case *syntax.WordsDecl:
+		return &syntax.WordsDecl{At: d.At, Files: rename(d.Files, name)}
+	}
+	return decl
 }
 
 func rename(entries []syntax.String, name func(syntax.String) string) []syntax.String {
@@ -147,17 +156,15 @@ func Files(d *syntax.Description, to Syntax) []File {
 				decls[i] = &syntax.IncludeDecl{At: decl.At, Files: rename(decl.Files, func(entry syntax.String) string {
 					return relative(names[file], names[d.Included[entry]])
 				})}
-			case *syntax.LexiconDecl:
-				decls[i] = &syntax.LexiconDecl{At: decl.At, Files: rename(decl.Files, func(entry syntax.String) string {
+			default:
+				decls[i] = renameLexicons(decl, func(entry syntax.String) string {
 					location := c.locate(file, entry.Text)
 					if copies[location] == "" {
 						copies[location] = uniqueName(location, path.Ext(location))
 						lexicons = append(lexicons, File{Name: copies[location], CopyOf: location})
 					}
 					return relative(names[file], copies[location])
-				})}
-			default:
-				decls[i] = decl
+				})
 			}
 		}
 		files = append(files, File{Name: names[file], Text: c.print(decls, c.comments.closing(file), to)})

@@ -112,9 +112,8 @@ func meaning(decls []syntax.Decl) map[string][]any {
 			for _, node := range d.Nodes {
 				add("equivalent to "+d.Common.Text, node)
 			}
-		case *syntax.LexiconDecl:
-			add("lexicons", len(d.Files) > 0) // their names are cleaned, and their declarations merged
-			sequences["lexicons"] = sequences["lexicons"][:1]
+		case *syntax.LexiconDecl, *syntax.WordsDecl:
+			sequences[fmt.Sprintf("%T", d)] = []any{true} // their names are cleaned, and their declarations merged
 		default:
 			add(fmt.Sprintf("%T", d), d)
 		}

@@ -1,7 +1,9 @@
 package convert
 
 import (
+	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/imorphe/morphe/internal/diag"
 	"github.com/imorphe/morphe/internal/syntax"
@@ -142,25 +144,40 @@ func (c *converter) morphDecl(decl syntax.Decl) expression {
 	case *syntax.LexiconDecl:
 		return list(symbol("morph-lexicon"), each(d.Files, c.morphText))
 	case *syntax.LookupDecl:
-		return list(symbol("morph-lookup"), each(d.Clauses, c.morphClause))
+		return list(symbol("morph-lookup"), flagSlot(":keep", d.Keep), each(d.Clauses, c.morphClause))
 	case *syntax.CompoundDecl:
-		if d.Back.Text == "" {
-			return list(symbol("morph-compound"), quoted(d.Front.Text))
-		}
-		return list(symbol("morph-compound"), quoted(d.Front.Text), quoted(d.Back.Text))
+		return morphCompound(d)
+	case *syntax.WordsDecl:
+		return list(symbol("morph-words"), each(d.Files, c.morphText))
+	case *syntax.CaseDecl:
+		return c.morphCase(d)
+	case *syntax.MarkersDecl:
+		return list(symbol("morph-markers"), quoted(d.Characters.Text))
+	case *syntax.WeightsDecl:
+		return list(symbol("morph-weights"), each(d.Entries, c.morphWeighted))
 	case *syntax.ClassDecl:
 		return list(symbol("morph-class"), morphName(d.Name), c.morphClass(d))
 	case *syntax.FeatureDecl:
 		return list(symbol("morph-feature"), morphName(d.Name), c.morphFeature(d))
 	case *syntax.TagDecl:
-		settings := each(d.Settings, func(s syntax.Setting) expression { return list(morphName(s.Feature), morphValue(s.Value)) })
-		return list(symbol("morph-tag"), quoted(d.Tag.Text), settings, flagSlot(":silent", d.Silent))
+		return list(symbol("morph-tag"), quoted(d.Tag.Text), each(d.Settings, morphSetting), flagSlot(":silent", d.Silent))
 	case *syntax.ScriptDecl:
 		return list(symbol("morph-script"), each(d.Pairs, c.morphPair))
 	case *syntax.LenientDecl:
-		return list(symbol("morph-lenient"), slot(":incomplete", optionalText(d.Incomplete)), each(d.Pairs, c.morphPair))
+		return c.morphLenient(d)
 	}
 	panic("unknown kind of declaration")
+}
+
+func morphSetting(s syntax.Setting) expression {
+	return list(morphName(s.Feature), morphValue(s.Value))
+}
+
+func morphWeight(weight syntax.Weight) expression {
+	if weight.Value == 0 {
+		return nil
+	}
+	return symbol(fmt.Sprint(weight.Value))
 }
 
 func optionalText(text *syntax.String) expression {
@@ -197,10 +214,12 @@ func (c *converter) morphFeature(d *syntax.FeatureDecl) expression {
 	}
 	e = append(e, flagSlot(":lexical", d.Lexical)...)
 	e = append(e, listSlot(":guess", each(d.Guesses, func(g syntax.Guess) expression {
-		return c.morphCommented(g.Pattern.Pos, func() expression { return list(quoted(g.Pattern.Text), morphValue(g.Values[0])) })
+		return c.morphCommented(g.Pattern.Pos, func() expression {
+			return list(quoted(g.Pattern.Text), listSlot(":when", each(g.When, morphPiece)), each(g.Values, morphValue))
+		})
 	}))...)
 	if d.Default != nil {
 		e = append(e, slot(":default", morphValue(*d.Default))...)
 	}
-	return e
+	return slices.Concat(e, flagSlot(":silent", d.Silent), flagSlot(":vary", d.Vary))
 }

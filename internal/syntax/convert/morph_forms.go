@@ -13,6 +13,10 @@ func isPlain(piece syntax.Piece) bool {
 }
 
 func morphPiece(piece syntax.Piece) expression {
+	return list(morphName(piece.Feature), morphTest(piece))
+}
+
+func morphTest(piece syntax.Piece) expression {
 	test := each(piece.Values, morphValue)
 	switch {
 	case piece.Kind == syntax.Defined:
@@ -21,10 +25,12 @@ func morphPiece(piece syntax.Piece) expression {
 		test = symbol("*undefined*")
 	case piece.Kind == syntax.NoneOf:
 		test = list(symbol("*not*"), test)
+	case piece.Kind == syntax.Matches:
+		test = list(symbol(syntax.MatchesWord), test)
 	case !isPlain(piece):
 		test = list(symbol("*or*"), test)
 	}
-	return list(morphName(piece.Feature), test)
+	return test
 }
 
 var positionWords = map[syntax.PositionKind]string{syntax.First: "first", syntax.Last: "last", syntax.Before: "before", syntax.After: "after"}
@@ -102,7 +108,7 @@ func (c *converter) morphClause(clause *syntax.Clause) expression {
 			return morphReference(":clause", clause.Borrowed)
 		}
 		return list(quoted(clause.Pattern.Text), slot(":name", morphName(clause.Name)), listSlot(":when", each(clause.When, morphPiece)),
-			flagSlot(":variant", clause.Variant), each(clause.Ops, c.morphOp))
+			flagSlot(":variant", clause.Variant), slot(":weight", morphWeight(clause.Weight)), each(clause.Ops, c.morphOp))
 	})
 }
 
@@ -112,12 +118,17 @@ func (c *converter) morphOp(op *syntax.Op) expression {
 			return morphReference(":op", op.Borrowed)
 		}
 		var first expression
-		if op.Register.Given() {
+		switch {
+		case op.Register.Given():
 			first = symbol("*" + op.Register.Text + "*")
-		} else if op.Operator.Signature().Text {
+		case op.Removed != nil:
+			first = each(op.Removed, morphPart)
+		case op.Operator.Signature().Text:
 			first = quoted(op.Text.Text)
 		}
-		return list(symbol(string(op.Operator)), first, each(op.Parts, morphPart), each(op.Pairs, c.morphPair), slot(":name", morphName(op.Name)))
+		return list(symbol(string(op.Operator)), first, each(op.Parts, morphPart), each(op.Pairs, c.morphPair),
+			listSlot(":with", each(op.With, morphSetting)), listSlot(":keep", each(op.Keep, morphName)),
+			flagSlot(":feed", op.Feed), flagSlot(":lemma", op.Lemma), flagSlot(":cells", op.Cells), slot(":name", morphName(op.Name)))
 	})
 }
 

@@ -16,11 +16,7 @@ type section struct {
 	decls  []syntax.Decl
 	names  map[string]bool
 	closed bool // it can take no more
-}
-
-// canMention reports whether the section's declarations can mention an undeclared feature.
-func (s *section) canMention() bool {
-	return slices.Contains([]string{"forms", "rules", "global-rules", "allomorphs", "tags"}, s.key)
+	passed bool // a later section makes a first mention, so it can take no more mentions
 }
 
 // sectionOf returns a declaration's top-level key, its own key there if it has one, and whether it fills the section.
@@ -51,7 +47,15 @@ func sectionOf(decl syntax.Decl) (key, name string, alone bool) {
 	case *syntax.DescriptionDecl:
 		return "name", "", true
 	case *syntax.CompoundDecl:
-		return "compound", "", true
+		return "compound", "", false
+	case *syntax.WordsDecl:
+		return "words", "", false
+	case *syntax.CaseDecl:
+		return "case", "", true
+	case *syntax.MarkersDecl:
+		return "markers", "", true
+	case *syntax.WeightsDecl:
+		return "weights", "", true
 	case *syntax.ScriptDecl:
 		return "script", "", true
 	case *syntax.LenientDecl:
@@ -67,8 +71,9 @@ func (s summary) divide(decls []syntax.Decl) (documents [][]*section) {
 	first := s.firstMentions(decls)
 	for index, decl := range decls {
 		key, name, alone := sectionOf(decl)
+		mentions := s.mentions(decl)
 		i := slices.IndexFunc(sections, func(other *section) bool { return other.key == key })
-		if i >= 0 && (sections[i].closed || sections[i].names[name]) {
+		if i >= 0 && (sections[i].closed || sections[i].names[name] || sections[i].passed && len(mentions) > 0) {
 			documents = append(documents, sections)
 			sections, i = nil, -1
 		}
@@ -78,11 +83,11 @@ func (s summary) divide(decls []syntax.Decl) (documents [][]*section) {
 		}
 		sections[i].decls = append(sections[i].decls, decl)
 		sections[i].names[name] = name != ""
-		isFirst := slices.ContainsFunc(s.mentions(decl), func(m mention) bool { return first[m] == index })
+		isFirst := slices.ContainsFunc(mentions, func(m mention) bool { return first[m] == index })
 		for j, other := range sections {
 			acrossInclude := (other.key == "include") != (key == "include")
-			beforeFirstMention := isFirst && j < i && other.canMention()
-			other.closed = other.closed || acrossInclude || beforeFirstMention
+			other.closed = other.closed || acrossInclude
+			other.passed = other.passed || isFirst && j < i
 		}
 	}
 	if sections != nil {
@@ -161,10 +166,12 @@ func (c *converter) yamlSection(document *value, s *section) {
 		case *syntax.GlobalRuleDecl:
 			item = c.yamlRule(yamldoc.Mapping(), d.Rule)
 		case *syntax.LookupDecl:
-			item = object("clauses", blockList(mapped(d.Clauses, c.yamlClause)))
+			item = object("clauses", blockList(mapped(d.Clauses, c.yamlClause))).Set("keep", yamlFlag(d.Keep))
 		case *syntax.IncludeDecl:
 			c.yamlFiles(items, d.Pos, d.Files)
 		case *syntax.LexiconDecl:
+			c.yamlFiles(items, d.Pos, d.Files)
+		case *syntax.WordsDecl:
 			c.yamlFiles(items, d.Pos, d.Files)
 		case *syntax.EquivalenceDecl:
 			if shared[d.Common.Text] == nil {
@@ -183,11 +190,20 @@ func (c *converter) yamlSection(document *value, s *section) {
 			document.Set("name", c.yamlCommented(d.Pos, yamlName(d.Name))).Set("base", yamlName(d.Base)).Set("strict", yamlFlag(d.Strict))
 			return
 		case *syntax.CompoundDecl:
-			whole = object("front", yamldoc.Text(d.Front.Text)).Set("back", nonEmptyText(d.Back.Text))
+			item = yamlCompound(d)
+			if len(s.decls) == 1 {
+				whole = item
+			}
+		case *syntax.CaseDecl:
+			whole = c.yamlCase(d)
+		case *syntax.MarkersDecl:
+			whole = yamldoc.Text(d.Characters.Text)
+		case *syntax.WeightsDecl:
+			whole = blockList(mapped(d.Entries, c.yamlWeighted))
 		case *syntax.ScriptDecl:
 			whole = c.yamlPairs(d.Pairs)
 		case *syntax.LenientDecl:
-			whole = object("incomplete", optionalYAML(d.Incomplete)).Set("pairs", c.yamlPairs(d.Pairs))
+			whole = c.yamlLenient(d)
 		}
 		if whole != nil {
 			document.Set(s.key, c.yamlCommented(decl.Start(), whole))

@@ -1,7 +1,9 @@
 package convert
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/imorphe/morphe/internal/syntax"
 	"github.com/imorphe/morphe/internal/syntax/yamldoc"
@@ -62,6 +64,13 @@ func yamlFlag(on bool) *value {
 	return yamldoc.Flag(true)
 }
 
+func yamlWeight(weight syntax.Weight) *value {
+	if weight.Value == 0 {
+		return nil
+	}
+	return yamldoc.Number(weight.Value)
+}
+
 func yamlValue(v syntax.Value) *value {
 	if v.Exact {
 		return object("exact", yamldoc.Text(v.Text))
@@ -110,21 +119,31 @@ func (c *converter) yamlFeature(d *syntax.FeatureDecl) *value {
 	if !d.Text {
 		values = yamldoc.List(mapped(d.Values, func(v syntax.Value) *value { return c.yamlCommented(v.Pos, yamlValue(v)) })...)
 	}
-	if !d.Lexical && d.Guesses == nil && d.Default == nil {
+	if !d.Lexical && d.Guesses == nil && d.Default == nil && !d.Silent && !d.Vary {
 		return values
 	}
 	guesses := mapped(d.Guesses, func(g syntax.Guess) *value {
-		return c.yamlCommented(g.Pattern.Pos, object("match", yamldoc.Text(g.Pattern.Text)).Set("value", yamlValue(g.Values[0])))
+		guess := object("match", yamldoc.Text(g.Pattern.Text)).Set("when", yamlWhen(g.When))
+		return c.yamlCommented(g.Pattern.Pos, guess.Set("value", oneOrList(mapped(g.Values, yamlGuessed))))
 	})
 	feature := object("values", values).Set("lexical", yamlFlag(d.Lexical)).Set("guess", nonEmptyList(yamldoc.List(guesses...)))
 	if d.Default != nil {
 		feature.Set("default", yamlValue(*d.Default))
 	}
-	return feature
+	return feature.Set("silent", yamlFlag(d.Silent)).Set("vary", yamlFlag(d.Vary))
+}
+
+var registerSymbol = regexp.MustCompile(`^\*[\pL\pN_]+\*$`)
+
+func yamlGuessed(v syntax.Value) *value {
+	if !v.Exact && registerSymbol.MatchString(v.Text) {
+		return object("group", yamldoc.Text(strings.Trim(v.Text, "*")))
+	}
+	return yamlValue(v)
 }
 
 func yamlTag(d *syntax.TagDecl) *value {
-	settings := repeatable(d.Settings, func(s syntax.Setting) (string, *value) { return s.Feature.Text, yamlValue(s.Value) })
+	settings := yamlSettings(d.Settings)
 	reserved := func(s syntax.Setting) bool { return s.Feature.Text == "features" || s.Feature.Text == "silent" }
 	if d.Silent || slices.ContainsFunc(d.Settings, reserved) {
 		return object("features", settings).Set("silent", yamlFlag(d.Silent))
@@ -132,19 +151,27 @@ func yamlTag(d *syntax.TagDecl) *value {
 	return settings
 }
 
+func yamlSettings(settings []syntax.Setting) *value {
+	return repeatable(settings, func(s syntax.Setting) (string, *value) { return s.Feature.Text, yamlValue(s.Value) })
+}
+
 func yamlWhen(pieces []syntax.Piece) *value {
-	return nonEmptyList(repeatable(pieces, func(piece syntax.Piece) (string, *value) {
-		values := mapped(piece.Values, yamlValue)
-		switch {
-		case piece.Kind == syntax.Defined || piece.Kind == syntax.Undefined:
-			return piece.Feature.Text, object("defined", yamldoc.Flag(piece.Kind == syntax.Defined))
-		case piece.Kind == syntax.NoneOf:
-			return piece.Feature.Text, object("not", oneOrList(values))
-		case isPlain(piece):
-			return piece.Feature.Text, values[0]
-		}
-		return piece.Feature.Text, yamldoc.List(values...)
-	}))
+	return nonEmptyList(repeatable(pieces, func(piece syntax.Piece) (string, *value) { return piece.Feature.Text, yamlTest(piece) }))
+}
+
+func yamlTest(piece syntax.Piece) *value {
+	values := mapped(piece.Values, yamlValue)
+	switch {
+	case piece.Kind == syntax.Defined || piece.Kind == syntax.Undefined:
+		return object("defined", yamldoc.Flag(piece.Kind == syntax.Defined))
+	case piece.Kind == syntax.NoneOf:
+		return object("not", oneOrList(values))
+	case piece.Kind == syntax.Matches:
+		return object(syntax.MatchesWord, yamldoc.Text(piece.Values[0].Text))
+	case isPlain(piece):
+		return values[0]
+	}
+	return yamldoc.List(values...)
 }
 
 func yamlPosition(position syntax.Position) *value {
@@ -211,7 +238,8 @@ func (c *converter) yamlClause(clause *syntax.Clause) *value {
 	}
 	ops := mapped(clause.Ops, func(op *syntax.Op) *value { return c.yamlCommented(op.Pos, c.yamlOp(op)) })
 	return c.yamlCommented(clause.Pos, object("match", nonEmptyText(clause.Pattern.Text)).Set("name", yamlName(clause.Name)).
-		Set("when", yamlWhen(clause.When)).Set("variant", yamlFlag(clause.Variant)).Set("do", yamldoc.List(ops...)))
+		Set("when", yamlWhen(clause.When)).Set("variant", yamlFlag(clause.Variant)).Set("weight", yamlWeight(clause.Weight)).
+		Set("do", yamldoc.List(ops...)))
 }
 
 func (c *converter) yamlOp(op *syntax.Op) *value {
@@ -224,8 +252,17 @@ func (c *converter) yamlOp(op *syntax.Op) *value {
 	switch {
 	case op.Operator == syntax.Map:
 		v = object(key, c.yamlPairs(op.Pairs)).Set("group", yamlName(op.Register))
+	case op.Operator == syntax.Derive:
+		v = object(key, yamlSettings(op.With))
+	case op.Operator == syntax.Inflect:
+		v = object(key, yamlName(op.Register)).Set("with", nonEmptyList(yamlSettings(op.With))).
+			Set("keep", nonEmptyList(yamldoc.List(mapped(op.Keep, yamlName)...)))
 	case signature.Register || signature.Text:
-		v = object(key, yamldoc.Text(op.Register.Text+op.Text.Text))
+		first := yamldoc.Text(op.Register.Text + op.Text.Text)
+		if op.Removed != nil {
+			first = oneOrList(mapped(op.Removed, yamlPart))
+		}
+		v = object(key, first)
 		if signature.Parts {
 			v.Set("with", parts)
 		}
@@ -236,7 +273,7 @@ func (c *converter) yamlOp(op *syntax.Op) *value {
 	default:
 		return yamldoc.Text(key)
 	}
-	return v.Set("name", yamlName(op.Name))
+	return v.Set("feed", yamlFlag(op.Feed)).Set("lemma", yamlFlag(op.Lemma)).Set("cells", yamlFlag(op.Cells)).Set("name", yamlName(op.Name))
 }
 
 func yamlPart(part syntax.Part) *value {

@@ -4,9 +4,18 @@ base: lex
 strict: true
 include: [a.morph, b.yaml]
 lexicon: lexicon.tsv
+words: words.tsv
 lookup:
   - clauses: [{match: '^to ', do: {remove-prefix: 'to '}}]
-compound: {front: re|out, back: ' up'}
+    keep: true
+compound:
+  - {front: re|out, back: ' up'}
+  - {front: .+, when: {cat: n}, inherit: true}
+case: {feature: capital, lexical: {cat: n}, abbreviation: '^[A-Z]+$', pairs: {I: ı}}
+markers: '+#'
+weights:
+  - {weight: 0.1, when: {num: du, cat: n}}
+  - weight: 20
 classes:
   vowel: aeiou
   sibilant: [s, sh]
@@ -15,18 +24,20 @@ features:
   answer: [no, on, 1.0, '~', {exact: Be}]
   plural: {values: text, lexical: true}
   class: {values: [weak, strong], guess: [{match: e$, value: weak}], default: strong}
+  norm: {values: [us, uk], default: us, silent: true, vary: true}
+  front: {values: text, guess: [{match: ^(an), when: {cat: v}, value: [{group: 1}, {exact: '-'}]}]}
 tags:
   PST: {tense: past, agr: {num: sg, form: {exact: X}}}
   V: {features: {cat: v}, silent: true}
 script: {"\u064E": a, '"': \}
 lenient:
   incomplete: '^[^a]*$'
-  pairs: [{a: ''}, {a: e}]
+  pairs: [{a: ''}, {a: {typed: e, weight: 0.5}, '': h}]
 global-rules:
   - name: weak
     optional: prep
     clauses:
-      - {match: a(w)a, name: waw, when: {num: sg}, variant: true, do: [{replace-group: 1, with: W, name: harden}]}
+      - {match: a(w)a, name: waw, when: {num: sg}, variant: true, weight: 0.00001, do: [{replace-group: 1, with: W, name: harden}]}
       - do: gap
     position: last
 forms:
@@ -37,6 +48,7 @@ forms:
       root: {exact: Be}
       person: [1, 2]
       num: {not: du}
+      lex: {'*matches*': e$}
       agr: {a: {defined: true}, b: {defined: false}}
     allomorph: {borrow: noun, position: {after: suffix}}
     rules:
@@ -78,6 +90,15 @@ rules:
           - reject: why
           - borrow: {rule: weak, name: harden}
           - {gap: true, name: none}
+      - match: d
+        do:
+          - remove-suffix: [' ', {feature: front}]
+          - {replace-prefix: {group: 1}, with: x}
+          - {sub: a, with: e, feed: true}
+      - match: e
+        do:
+          - {inflect: 1, with: {num: pl, cat: '*undefined*'}, keep: [case]}
+          - {derive: {cat: n}, lemma: true, cells: true}
 allomorphs:
   - {node: past, feature: irregular, position: last}
 equivalences:

@@ -42,6 +42,9 @@ func Text(text string) *Value { return &Value{scalar: quote(text)} }
 // Flag returns true or false.
 func Flag(on bool) *Value { return &Value{scalar: fmt.Sprint(on)} }
 
+// Number returns a number, in the fewest digits that read back the same.
+func Number(n float64) *Value { return &Value{scalar: fmt.Sprint(n)} }
+
 // List returns a sequence.
 func List(items ...*Value) *Value { return &Value{kind: listKind, Items: items} }
 
