@@ -42,6 +42,9 @@ func (m *machine) stoppedEarly() error {
 		}
 		failed[test.Feature] = append(failed[test.Feature], test)
 	}
+	// What is missing comes first: among the many cells of a table, it is likelier the fault than what is given.
+	isMissing := func(feature int) bool { return !w.has(feature) }
+	features = append(slices.DeleteFunc(slices.Clone(features), w.has), slices.DeleteFunc(features, isMissing)...)
 	faults := make([]string, len(features))
 	for i, feature := range features {
 		f, has := &m.Features[feature], "missing"
