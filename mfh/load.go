@@ -111,6 +111,10 @@ func compile(tree *syntax.Description, diags *diag.List) *program.Program {
 	for _, file := range tree.Files {
 		p.Sources = append(p.Sources, file.Source)
 	}
+	tree.Decls = syntax.Expand(tree.Decls, diags)
+	if diags.HasErrors() {
+		return nil
+	}
 	names := scope.Declare(tree.Decls, p, diags)
 	nodes := hierarchy.Build(tree.Decls, p, names)
 	if nodes.Broken {

@@ -13,6 +13,7 @@ import (
 type morphParser struct {
 	*sexpr.Reader
 	checker
+	file *File
 }
 
 var declarations = map[string]struct {
@@ -20,6 +21,8 @@ var declarations = map[string]struct {
 	parse     func(*cursor) Decl
 }{
 	"morph-form":        {"NODE PARENT PIECE... [:allomorph (...)] [:rules (...)] [:inherit PARENT]", (*cursor).formDecl},
+	"morph-table":       {"PARENT (FEATURE...) [:across (FEATURE TEST...)] [:name RULE] [POSITION] (TEST... CELL...)...", (*cursor).tableDecl},
+	"morph-values":      {"NAME VALUE...", (*cursor).valuesDecl},
 	"morph-allomorph":   {"NODE FEATURE [POSITION]", (*cursor).allomorphDecl},
 	"morph-rule":        {"NODE [:name NAME] CLAUSE... [POSITION]", (*cursor).ruleDecl},
 	"morph-grule":       {"NAME CLAUSE... [POSITION]", (*cursor).globalRuleDecl},
@@ -42,7 +45,7 @@ var declarations = map[string]struct {
 
 func parseMorph(source *diag.File, diags *diag.List) *File {
 	file := &File{Source: source}
-	p := &morphParser{sexpr.NewReader(source, diags), checker{diags}}
+	p := &morphParser{sexpr.NewReader(source, diags), checker{diags}, file}
 	p.OnComment = func(sexpr.Node) {}
 	// One ")" too many leaves the rest of a declaration at the top level. Only the first of those items is reported.
 	recovering := false

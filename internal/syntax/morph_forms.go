@@ -21,14 +21,14 @@ func (c *cursor) formDecl() Decl {
 		case n.Kind == sexpr.List:
 			d.Pieces = c.piece(d.Pieces, "")
 		default:
-			c.formSlot(d)
+			c.formSlot(d, ":allomorph", ":rules", ":inherit")
 		}
 	}
 	return d
 }
 
-func (c *cursor) formSlot(d *FormDecl) {
-	switch c.slot(":allomorph", ":rules", ":inherit") {
+func (c *cursor) formSlot(d *FormDecl, known ...string) {
+	switch c.slot(known...) {
 	case ":allomorph":
 		d.Allomorph = c.inner("(:own FEATURE | :borrow NODE | :cancel t | :position POSITION ...)").allomorphSlots()
 	case ":rules":
@@ -49,42 +49,49 @@ func (c *cursor) pieces() (pieces []Piece) {
 }
 
 // PIECE = (FEATURE TEST) | (FEATURE (PIECE...))
-// TEST  = VALUE | (*or* VALUE...) | (*not* VALUE...) | (*matches* "PATTERN") | *defined* | *undefined*
 func (c *cursor) piece(pieces []Piece, prefix string) []Piece {
 	list := c.element("(FEATURE TEST)")
 	defer list.end()
-	piece := Piece{Feature: list.name("a feature")}
-	piece.Feature.Text = prefix + piece.Feature.Text
-	switch test := list.peek(); {
-	case isListOfLists(test):
-		prefix, ok := c.nestedPrefix(piece.Feature)
-		for nested := list.inner("(PIECE...)"); ok && nested.more(); {
-			pieces = nested.piece(pieces, prefix)
-		}
-		return pieces
+	feature := list.name("a feature")
+	feature.Text = prefix + feature.Text
+	if !isListOfLists(list.peek()) {
+		return append(pieces, list.test(feature, "nested pieces ((FEATURE TEST)...)"))
+	}
+	prefix, ok := c.nestedPrefix(feature)
+	for nested := list.inner("(PIECE...)"); ok && nested.more(); {
+		pieces = nested.piece(pieces, prefix)
+	}
+	return pieces
+}
+
+// TEST = VALUE | (*or* VALUE...) | (*not* VALUE...) | (*matches* "PATTERN") | *defined* | *undefined*
+//
+// Messages offer what otherwise names as the other list that may stand here.
+func (c *cursor) test(feature Name, otherwise string) Piece {
+	piece := Piece{Feature: feature}
+	switch test := c.peek(); {
 	case test.Head() == "*or*":
-		piece.Values = c.openTail(list.next(), "(*or* VALUE...)").values()
+		piece.Values = c.openTail(c.next(), "(*or* VALUE...)").values()
 	case test.Head() == "*not*":
-		piece.Kind, piece.Values = NoneOf, c.openTail(list.next(), "(*not* VALUE...)").values()
-	case test.Head() == "*matches*":
-		matches := c.openTail(list.next(), `(*matches* "PATTERN")`)
+		piece.Kind, piece.Values = NoneOf, c.openTail(c.next(), "(*not* VALUE...)").values()
+	case test.Head() == MatchesWord:
+		matches := c.openTail(c.next(), `(*matches* "PATTERN")`)
 		pattern := matches.text("a pattern")
 		matches.end()
 		piece.Kind, piece.Values = Matches, []Value{{pattern.Text, true, pattern.Pos}}
 	case test.Kind == sexpr.List:
-		hint := diag.Suggest(test.Head(), slices.Values([]string{"*or*", "*not*", "*matches*"}))
-		c.diags.Errorf(c.Pos(list.next()), "expected (*or* VALUE...), (*not* VALUE...) or nested pieces ((FEATURE TEST)...), found %s%s",
-			describe(test), hint)
+		hint := diag.Suggest(test.Head(), slices.Values([]string{"*or*", "*not*", MatchesWord}))
+		c.diags.Errorf(c.Pos(c.next()), "expected (*or* VALUE...), (*not* VALUE...) or %s, found %s%s", otherwise, describe(test), hint)
 	case test.Symbol() == "*defined*":
-		list.next()
+		c.next()
 		piece.Kind = Defined
 	case test.Symbol() == "*undefined*":
-		list.next()
+		c.next()
 		piece.Kind = Undefined
 	default:
-		piece.Values = []Value{list.value()}
+		piece.Values = []Value{c.value()}
 	}
-	return append(pieces, piece)
+	return piece
 }
 
 // A-SLOT = :own FEATURE | :borrow NODE | :cancel t | :position POSITION

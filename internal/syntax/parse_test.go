@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"fmt"
 	"os"
 	"regexp"
 	"slices"
@@ -122,6 +123,8 @@ func TestLimits(t *testing.T) {
 		{"a.morph", "(morph-form a * " + nested("(f (", "))", 100) + ")", "limit of 200"},
 		{"a.morph", strings.Repeat("(", 1<<20), "limit of 200"},
 		{"a.morph", "(morph-form a * (" + strings.Repeat("f", 2000) + " ((g x))))", "limit of 1024"},
+		{"a.morph", "(morph-table a (f) :across (g" + strings.Repeat(" x", 257) + ") (x" + strings.Repeat(" -", 257) + "))", "limit of 256"},
+		{"a.morph", "(morph-table " + strings.Repeat("a", 1<<20) + " (f)" + strings.Repeat(`(x "")`, 100) + ")", "limit of 64 MiB"},
 		{"a.yaml", nested("[", "]", 201), "limit of 200"},
 		{"a.yaml", nested("[", "]", 20_000), "limit of 200"},
 		{"a.yaml", "a: &a " + nested("[", "]", 150) + "\nb: " + strings.Replace(nested("[", "]", 150), "x", "*a", 1), "limit of 200"},
@@ -133,6 +136,20 @@ func TestLimits(t *testing.T) {
 		}
 	}
 	mustParse(t, "a.morph", "(morph-form a * "+strings.Replace(nested("(f (", "))", 99), "x", "(g x)", 1)+")")
+}
+
+func TestLimitsOfSets(t *testing.T) {
+	for want, members := range map[string]string{"limit of 200": "s%[2]d", "limit of 4000000": "v%[1]d s%[3]d"} {
+		var text strings.Builder
+		for i := range 3000 {
+			fmt.Fprintf(&text, "(morph-values s%[1]d "+members+")", i+1, i+2, i)
+		}
+		var diags diag.List
+		Expand(mustParse(t, "a.morph", text.String()).Decls, &diags)
+		if faults := diags.Sorted(); len(faults) == 0 || !strings.Contains(faults[0].Message, want) {
+			t.Errorf("got %d faults, want one about the %s", len(faults), want)
+		}
+	}
 }
 
 func TestYAMLComments(t *testing.T) {

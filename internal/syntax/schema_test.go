@@ -58,7 +58,7 @@ func TestExamplesOfTheManual(t *testing.T) {
 
 func TestSchemaHasEveryKey(t *testing.T) {
 	schema, example := readFile(t, "../../docs/morphe.schema.json"), readFile(t, "testdata/everything.yaml")
-	for _, key := range slices.Concat(sections, formKeys, ruleKeys, opKeys) {
+	for _, key := range slices.Concat(sections, formKeys, tableKeys, rowKeys, ruleKeys, opKeys) {
 		if !strings.Contains(schema, `"`+key+`":`) || !strings.Contains(example, key+":") {
 			t.Errorf("%s is missing from the schema or from everything.yaml", key)
 		}
@@ -117,10 +117,56 @@ func (c comparison) checkText(text string) {
 	hasError := slices.ContainsFunc(faults, func(d *diag.Diagnostic) bool { return !d.Warning })
 	hasNull := slices.ContainsFunc(faults, func(d *diag.Diagnostic) bool { return strings.Contains(d.Message, "nothing to other YAML readers") })
 	err := validate(c.T, c.schema, text)
-	if err == nil && hasError || err != nil && !hasError && !hasNull {
+	if err == nil && hasError && !c.onlyRowsDisagreeWithHeading(text) || err != nil && !hasError && !hasNull {
 		c.Errorf("the reader finds %d faults, and the schema says %.300v:\n%s", len(faults), err, text)
 	}
 	c.verdicts[err == nil]++
+}
+
+// onlyRowsDisagreeWithHeading allows for what no schema can check: a table's heading says how many items a row has, and
+// which are tests. It empties the rows, and wants the reader to find no other fault than their length, and to take
+// each item as a test or as a cell.
+func (c comparison) onlyRowsDisagreeWithHeading(text string) bool {
+	accepts := func(n *yaml.Node) bool {
+		useBlocks(n)
+		encoded, err := yaml.Marshal(n)
+		_, faults := parseText("a.yaml", string(encoded))
+		return err == nil && !slices.ContainsFunc(faults, func(d *diag.Diagnostic) bool {
+			return !d.Warning && !strings.Contains(d.Message, "a row of this table has") && !strings.Contains(d.Message, "the table names")
+		})
+	}
+	acceptsAt := func(item *yaml.Node, index int) bool {
+		table := parseNode(c.T, "{forms: [{table: f, rows: [[x, x]]}]}")
+		table.Content[1].Content[0].Content[3].Content[0].Content[index] = item
+		return accepts(table)
+	}
+	var document yaml.Node
+	if err := yaml.Unmarshal([]byte(text), &document); err != nil {
+		c.Fatal(err)
+	}
+	rows := tableRows(&document)
+	for _, row := range rows {
+		if slices.ContainsFunc(row.Content, func(item *yaml.Node) bool { return !acceptsAt(item, 0) && !acceptsAt(item, 1) }) {
+			return false
+		}
+		row.Content = nil
+	}
+	return len(rows) > 0 && accepts(&document)
+}
+
+// tableRows lists the lists of tests and cells in a tree.
+func tableRows(root *yaml.Node) (rows []*yaml.Node) {
+	for _, n := range collections(root) {
+		for i := 0; n.Kind == yaml.MappingNode && i < len(n.Content); i += 2 {
+			switch n.Content[i].Value {
+			case "rows":
+				rows = append(rows, n.Content[i+1].Content...)
+			case "row":
+				rows = append(rows, n.Content[i+1])
+			}
+		}
+	}
+	return slices.DeleteFunc(rows, func(n *yaml.Node) bool { return n.Kind != yaml.SequenceNode })
 }
 
 func (c comparison) check(root *yaml.Node) {

@@ -19,7 +19,7 @@ type File struct {
 	Source *diag.File
 	Decls  []Decl
 
-	expansion int // the bytes that YAML aliases stand for, which count towards MaxSize
+	expansion int // the bytes that YAML aliases and tables stand for, which count towards MaxSize
 }
 
 // A Decl is a top-level declaration: a pointer to one of the types whose name ends in Decl.

@@ -9,7 +9,7 @@ import (
 
 var sections = []string{
 	"name", "base", "strict", "include", "lexicon", "lookup", "compound", "classes", "features", "tags", "script", "lenient",
-	"global-rules", "forms", "rules", "allomorphs", "equivalences", "case", "words", "markers", "weights",
+	"global-rules", "forms", "rules", "allomorphs", "equivalences", "case", "words", "markers", "weights", "values",
 }
 
 func parseYAML(source *diag.File, diags *diag.List) *File {
@@ -66,6 +66,8 @@ func (p *yamlParser) section(e entry) {
 		p.declareEntries(n, "a mapping {NAME: CHARACTERS}", p.classDecl)
 	case "features":
 		p.declareEntries(n, "a mapping {NAME: [VALUE, ...]}", p.featureDecl)
+	case "values":
+		p.declareEntries(n, "a mapping {NAME: [VALUE, ...]}", p.valuesDecl)
 	case "tags":
 		p.declareEntries(n, "a mapping {TAG: {FEATURE: VALUE}}", p.tagDecl)
 	case "script":

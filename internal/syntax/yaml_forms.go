@@ -8,21 +8,19 @@ var formKeys = []string{
 
 // form declares a node and then its children. The parent is nil at the top of the file.
 func (p *yamlParser) form(n *yaml.Node, parent *Name) {
+	if p.hasKey(n, "table", "rows") {
+		p.table(n, parent)
+		return
+	}
 	o := p.object(n, "a form", formKeys...)
 	d := &FormDecl{At: p.at(n), Node: p.name(o.need("name"), "the node's name")}
-	switch {
-	case d.Node.Text == RootNode:
+	if d.Node.Text == RootNode {
 		o.forbid("the root * has no parent and no pieces", "parent", "when")
 		if parent != nil {
 			p.diags.Errorf(d.Node.Pos, "the root * has no parent; move it to the top of forms")
 		}
-	case parent != nil:
-		o.forbid("a form under children has its parent already", "parent")
-		d.Parent = Name{parent.Text, d.Pos}
-	case o.get("parent") != nil:
-		d.Parent = p.name(o.get("parent"), "a node")
-	default:
-		d.Parent = Name{RootNode, d.Pos}
+	} else {
+		d.Parent = o.parent(parent)
 	}
 	d.Pieces = p.when(o.get("when"))
 	d.Inherit = p.name(o.get("inherit"), "a parent or '*path*'")
@@ -35,6 +33,18 @@ func (p *yamlParser) form(n *yaml.Node, parent *Name) {
 	for _, child := range p.list(o.get("children"), "forms") {
 		p.form(child, &d.Node)
 	}
+}
+
+// parent returns the node that a form or a table stands under, or else the one that it names.
+func (o *object) parent(above *Name) Name {
+	switch {
+	case above != nil:
+		o.forbid(o.what+" under children has its parent already", "parent")
+		return Name{above.Text, o.pos(o.node)}
+	case o.get("parent") != nil:
+		return o.name(o.get("parent"), "a node")
+	}
+	return Name{RootNode, o.pos(o.node)}
 }
 
 func (p *yamlParser) when(n *yaml.Node) []Piece {

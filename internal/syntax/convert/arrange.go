@@ -9,7 +9,7 @@ import (
 // This file moves declarations to where the other syntax would have them, wherever that cannot change their meaning.
 // Each function is greedy, and takes the declarations in reading order, in time linear in them and their mentions.
 
-// A summary counts the forms and rules of each node, and lists the undeclared features that the hierarchy tests.
+// A summary counts the forms and rules of each node, and lists the undeclared features that are tested or set.
 type summary struct {
 	forms, rules map[string]int
 	undeclared   map[string]bool
@@ -17,14 +17,17 @@ type summary struct {
 
 func summarize(decls []syntax.Decl) summary {
 	s := summary{forms: map[string]int{}, rules: map[string]int{}, undeclared: map[string]bool{}}
+	note := func(decl syntax.Decl) {
+		syntax.EachPiece(decl, func(piece *syntax.Piece) { s.undeclared[piece.Feature.Text] = true })
+		syntax.EachSetting(decl, func(setting syntax.Setting) { s.undeclared[setting.Feature.Text] = true })
+	}
 	for _, decl := range decls {
-		switch d := decl.(type) {
-		case *syntax.FormDecl:
+		for _, d := range formsOf(decl) {
 			s.forms[d.Node.Text]++
-			for _, piece := range d.Pieces {
-				s.undeclared[piece.Feature.Text] = true
-			}
-		case *syntax.RuleDecl:
+			note(d)
+		}
+		note(decl)
+		if d, ok := decl.(*syntax.RuleDecl); ok {
 			s.rules[d.Node.Text]++
 		}
 	}
@@ -112,9 +115,11 @@ func (s summary) moveOutOfForms(decls []syntax.Decl) (result []syntax.Decl) {
 // maxFormDepth keeps nested forms readable, and far from the limit on nesting.
 const maxFormDepth = 20
 
-// A nestedForm is a form with the children that are written inside it.
+// A nestedForm is a form with the children that are written inside it, or a table, which can hold none.
 type nestedForm struct {
-	*syntax.FormDecl
+	parent   string
+	decl     syntax.Decl
+	forms    []*syntax.FormDecl // those that it is or stands for
 	children []*nestedForm
 	path     []int // its index at each level; paths sort in reading order
 }
@@ -129,15 +134,15 @@ type nester struct {
 	mentioned map[mention][]int        // the path of the form that first makes each mention
 }
 
-func (s summary) nest(decls []*syntax.FormDecl) []*nestedForm {
+func (s summary) nest(decls []syntax.Decl) []*nestedForm {
 	n := nester{summary: s, ways: map[string][]*nestedForm{}, last: map[sequence][]int{}, mentioned: map[mention][]int{}}
-	for _, d := range decls {
-		form := &nestedForm{FormDecl: d, path: []int{len(n.top)}}
+	for _, decl := range decls {
+		form := &nestedForm{decl: decl, parent: parentOf(decl), forms: formsOf(decl), path: []int{len(n.top)}}
 		siblings := &n.top
-		if parents := n.ways[d.Parent.Text]; len(parents) > 0 && d.Parent.Text != syntax.RootNode {
+		if parents := n.ways[form.parent]; len(parents) > 0 && form.parent != syntax.RootNode {
 			for _, parent := range []*nestedForm{parents[0], parents[len(parents)-1]} {
 				path := append(slices.Clip(parent.path), len(parent.children))
-				if len(path) <= maxFormDepth && n.allows(d, path) {
+				if len(path) <= maxFormDepth && n.allows(form, path) {
 					form.path, siblings = path, &parent.children
 					break
 				}
@@ -149,26 +154,38 @@ func (s summary) nest(decls []*syntax.FormDecl) []*nestedForm {
 	return n.top
 }
 
-func (n *nester) allows(d *syntax.FormDecl, path []int) bool {
-	return !slices.ContainsFunc(n.sequences(d, path), func(s sequence) bool { return slices.Compare(n.last[s], path) > 0 })
+func parentOf(decl syntax.Decl) string {
+	if table, ok := decl.(*syntax.TableDecl); ok {
+		return table.Parent.Text
+	}
+	return decl.(*syntax.FormDecl).Parent.Text
+}
+
+func (n *nester) allows(form *nestedForm, path []int) bool {
+	return !slices.ContainsFunc(n.sequences(form, path), func(s sequence) bool { return slices.Compare(n.last[s], path) > 0 })
 }
 
 func (n *nester) record(form *nestedForm) {
-	for _, s := range n.sequences(form.FormDecl, form.path) {
+	for _, s := range n.sequences(form, form.path) {
 		n.last[s] = form.path
 	}
-	for _, m := range n.mentions(form.FormDecl) {
+	for _, m := range n.mentions(form.decl) {
 		if n.mentioned[m] == nil {
 			n.mentioned[m] = form.path
 		}
 	}
-	n.ways[form.Node.Text] = append(n.ways[form.Node.Text], form)
+	if d, ok := form.decl.(*syntax.FormDecl); ok {
+		n.ways[d.Node.Text] = append(n.ways[d.Node.Text], form)
+	}
 }
 
 // sequences returns those that a form would belong to at a path.
-func (n *nester) sequences(d *syntax.FormDecl, path []int) []sequence {
-	sequences := []sequence{{"children", d.Parent.Text}, {"ways", d.Node.Text}}
-	for _, m := range n.mentions(d) {
+func (n *nester) sequences(form *nestedForm, path []int) []sequence {
+	sequences := []sequence{{"children", form.parent}}
+	for _, d := range form.forms {
+		sequences = append(sequences, sequence{"ways", d.Node.Text})
+	}
+	for _, m := range n.mentions(form.decl) {
 		if first := n.mentioned[m]; first == nil || slices.Compare(first, path) > 0 {
 			sequences = append(sequences, m.sequence)
 		}

@@ -134,6 +134,14 @@ func appendPositions(positions []diag.Pos, decl syntax.Decl) []diag.Pos {
 		for _, rule := range d.Rules.Own {
 			positions = appendClausePositions(append(positions, rule.Pos), rule.Clauses)
 		}
+	case *syntax.TableDecl:
+		for _, row := range d.Rows {
+			positions = append(positions, row.Pos)
+		}
+	case *syntax.ValuesDecl:
+		for _, value := range d.Values {
+			positions = append(positions, value.Pos)
+		}
 	case *syntax.RuleDecl:
 		positions = appendClausePositions(positions, d.Rule.Clauses)
 	case *syntax.GlobalRuleDecl:

@@ -88,7 +88,7 @@ func meaning(decls []syntax.Decl) map[string][]any {
 	sequences := map[string][]any{}
 	add := func(key string, item any) { sequences[key] = append(sequences[key], item) }
 	for _, decl := range decls {
-		if d, ok := decl.(*syntax.FormDecl); ok {
+		for _, d := range formsOf(decl) {
 			form := *d
 			form.Rules.Own, form.Allomorph = nil, nil
 			add("children of "+d.Parent.Text, d.Node)
@@ -104,6 +104,8 @@ func meaning(decls []syntax.Decl) map[string][]any {
 	for _, decl := range decls {
 		switch d := decl.(type) {
 		case *syntax.FormDecl:
+		case *syntax.TableDecl:
+			add("tables of "+d.Parent.Text, d)
 		case *syntax.RuleDecl:
 			add("rules of "+d.Node.Text, d.Rule)
 		case *syntax.AllomorphDecl:
@@ -139,6 +141,7 @@ func FuzzRoundTrip(f *testing.F) {
 	}
 	f.Add(`(morph-form <<  * (not (*or* *defined*)) (not "\u{651}\u{64E}\u{A}'#") (~ 1e3)) (morph-tag "T" (silent true)) (morph-tag "T")`, false)
 	f.Add(`(morph-script ("`+strings.Repeat("x", 2000)+`" "")) (morph-script) (morph-lenient) (morph-lookup) (morph-rule a)`, false)
+	f.Add(`(morph-table a (f) (x -)) (morph-table * (g) (x (gap)) (y (:op a b c)) (z (:inherited)) ((*or* *) ("")) ((*matches* "a") "gap"))`, false)
 	f.Fuzz(func(t *testing.T, content string, isYAML bool) {
 		original, err := load(oneFile(map[bool]Syntax{false: Morph, true: YAML}[isYAML], content), ".")
 		if err != nil {

@@ -124,6 +124,15 @@ func TestUndeclaredValuesKeepTheirOrder(t *testing.T) {
 	}
 }
 
+// No form tests num, but a cell's label has it, and has the features in the order of their first mention.
+func TestUndeclaredFeaturesOfTagsKeepTheirOrder(t *testing.T) {
+	const description = `(morph-form a * (f a)) (morph-tag "ONE" (num sg) :silent t) (morph-form b a (g b))
+		(morph-rule b ("" :when ((num pl)) (+s "s")))`
+	checkSameForms(t, oneFile(Morph, description), ".", func(d *mfh.Description) []string {
+		return []string{answer(d, testkit.Question{Ask: "paradigm", Lemma: "cat", Features: "one"})}
+	})
+}
+
 func answer(d *mfh.Description, q testkit.Question) string {
 	a := ask.Engine(d, q)
 	return fmt.Sprint(q, a.Forms, a.Labels, a.Failure)

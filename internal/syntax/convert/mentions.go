@@ -43,6 +43,10 @@ func (s summary) mentions(decl syntax.Decl) []mention {
 		for _, rule := range d.Rules.Own {
 			m.rule(rule)
 		}
+	case *syntax.TableDecl:
+		for _, form := range d.Forms() {
+			m.found = append(m.found, s.mentions(form)...)
+		}
 	case *syntax.AllomorphDecl:
 		m.feature(d.Feature.Text)
 	case *syntax.RuleDecl:

@@ -114,7 +114,7 @@ func (c *converter) printMorph(decls []syntax.Decl, closing []string) string {
 func startsParagraph(previous, decl syntax.Decl) bool {
 	_, afterForm := previous.(*syntax.FormDecl)
 	switch decl.(type) {
-	case *syntax.GlobalRuleDecl:
+	case *syntax.GlobalRuleDecl, *syntax.TableDecl:
 		return true
 	case *syntax.RuleDecl, *syntax.EquivalenceDecl:
 		if afterForm {
@@ -129,6 +129,10 @@ func (c *converter) morphDecl(decl syntax.Decl) expression {
 	case *syntax.FormDecl:
 		return list(symbol("morph-form"), morphName(d.Node), morphName(d.Parent), each(d.Pieces, morphPiece),
 			slot(":inherit", morphName(d.Inherit)), c.morphAllomorph(d.Allomorph), c.morphRuleSlots(d.Rules))
+	case *syntax.TableDecl:
+		return c.morphTable(d)
+	case *syntax.ValuesDecl:
+		return list(symbol("morph-values"), morphName(d.Name), each(d.Values, c.morphListedValue))
 	case *syntax.AllomorphDecl:
 		return list(symbol("morph-allomorph"), morphName(d.Node), morphName(d.Feature), morphPosition(d.Position))
 	case *syntax.RuleDecl:
@@ -191,6 +195,10 @@ func (c *converter) morphText(text syntax.String) expression {
 	return c.morphCommented(text.Pos, func() expression { return quoted(text.Text) })
 }
 
+func (c *converter) morphListedValue(v syntax.Value) expression {
+	return c.morphCommented(v.Pos, func() expression { return morphValue(v) })
+}
+
 func (c *converter) morphPair(pair syntax.Pair) expression {
 	return c.morphCommented(pair.From.Pos, func() expression { return list(quoted(pair.From.Text), quoted(pair.To.Text)) })
 }
@@ -208,9 +216,7 @@ func (c *converter) morphClass(d *syntax.ClassDecl) expression {
 func (c *converter) morphFeature(d *syntax.FeatureDecl) expression {
 	e := symbol("text")
 	if !d.Text {
-		e = list(each(d.Values, func(v syntax.Value) expression {
-			return c.morphCommented(v.Pos, func() expression { return morphValue(v) })
-		}))
+		e = list(each(d.Values, c.morphListedValue))
 	}
 	e = append(e, flagSlot(":lexical", d.Lexical)...)
 	e = append(e, listSlot(":guess", each(d.Guesses, func(g syntax.Guess) expression {

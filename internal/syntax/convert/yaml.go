@@ -22,8 +22,10 @@ type section struct {
 // sectionOf returns a declaration's top-level key, its own key there if it has one, and whether it fills the section.
 func sectionOf(decl syntax.Decl) (key, name string, alone bool) {
 	switch d := decl.(type) {
-	case *syntax.FormDecl:
+	case *syntax.FormDecl, *syntax.TableDecl:
 		return "forms", "", false
+	case *syntax.ValuesDecl:
+		return "values", d.Name.Text, false
 	case *syntax.AllomorphDecl:
 		return "allomorphs", "", false
 	case *syntax.RuleDecl:
@@ -152,13 +154,15 @@ func (c *converter) yamlCommented(pos diag.Pos, v *value) *value {
 func (c *converter) yamlSection(document *value, s *section) {
 	items, entries := blockList(nil), yamldoc.Mapping()
 	entries.Block = true
-	var forms []*syntax.FormDecl
+	var forms []syntax.Decl
 	shared := map[string]*value{}
 	for _, decl := range s.decls {
 		var whole, item *value
 		switch d := decl.(type) {
-		case *syntax.FormDecl:
+		case *syntax.FormDecl, *syntax.TableDecl:
 			forms = append(forms, d)
+		case *syntax.ValuesDecl:
+			entries.Set(d.Name.Text, c.yamlCommented(d.Pos, c.yamlListedValues(d.Values)))
 		case *syntax.AllomorphDecl:
 			item = object("node", yamlName(d.Node)).Set("feature", yamlName(d.Feature)).Set("position", yamlPosition(d.Position))
 		case *syntax.RuleDecl:

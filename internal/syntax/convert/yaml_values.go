@@ -114,10 +114,14 @@ func (c *converter) yamlClass(d *syntax.ClassDecl) *value {
 	return yamldoc.List(mapped(d.Strings, c.yamlText)...)
 }
 
+func (c *converter) yamlListedValues(values []syntax.Value) *value {
+	return yamldoc.List(mapped(values, func(v syntax.Value) *value { return c.yamlCommented(v.Pos, yamlValue(v)) })...)
+}
+
 func (c *converter) yamlFeature(d *syntax.FeatureDecl) *value {
 	values := yamldoc.Text("text")
 	if !d.Text {
-		values = yamldoc.List(mapped(d.Values, func(v syntax.Value) *value { return c.yamlCommented(v.Pos, yamlValue(v)) })...)
+		values = c.yamlListedValues(d.Values)
 	}
 	if !d.Lexical && d.Guesses == nil && d.Default == nil && !d.Silent && !d.Vary {
 		return values
@@ -181,37 +185,45 @@ func yamlPosition(position syntax.Position) *value {
 	return nonEmptyText(positionWords[position.Kind])
 }
 
-func (c *converter) yamlForm(d *nestedForm) *value {
+func (c *converter) yamlForm(nested *nestedForm) *value {
+	if table, ok := nested.decl.(*syntax.TableDecl); ok {
+		return c.yamlTable(table, len(nested.path) == 1)
+	}
+	d := nested.forms[0]
 	form := c.yamlCommented(d.Pos, object("name", yamlName(d.Node)))
-	if len(d.path) == 1 && d.Parent.Text != syntax.RootNode {
+	if len(nested.path) == 1 && d.Parent.Text != syntax.RootNode {
 		form.Set("parent", yamlName(d.Parent))
 	}
 	form.Set("when", yamlWhen(d.Pieces)).Set("inherit", yamlName(d.Inherit))
-	if a := d.Allomorph; a != nil {
+	return c.yamlSlots(form, d.Allomorph, d.Rules).Set("children", nonEmptyList(blockList(mapped(nested.children, c.yamlForm))))
+}
+
+// yamlSlots adds the slots of a form, or of a table's row, to its mapping.
+func (c *converter) yamlSlots(form *value, a *syntax.AllomorphSlots, slots syntax.RuleSlots) *value {
+	if a != nil {
 		form.Set("allomorph", c.yamlCommented(a.Pos, object("feature", yamlName(a.Own)).Set("borrow", yamlName(a.Borrow)).
 			Set("cancel", yamlFlag(a.Cancel)).Set("position", yamlPosition(a.Position))))
 	}
-	borrows := mapped(d.Rules.Borrow, func(b syntax.Borrow) *value {
+	borrows := mapped(slots.Borrow, func(b syntax.Borrow) *value {
 		if !b.Rule.Given() {
 			return yamlName(b.Node)
 		}
 		return object("node", yamlName(b.Node)).Set("rule", yamlName(b.Rule)).Set("as", yamlName(b.As))
 	})
-	uses := mapped(d.Rules.Use, func(u syntax.Use) *value {
+	uses := mapped(slots.Use, func(u syntax.Use) *value {
 		if !u.As.Given() {
 			return yamlName(u.Rule)
 		}
 		return object("rule", yamlName(u.Rule)).Set("as", yamlName(u.As))
 	})
-	rules := mapped(d.Rules.Own, func(rule *syntax.Rule) *value { return c.yamlCommented(rule.Pos, c.yamlRule(yamldoc.Mapping(), rule)) })
-	positions := repeatable(d.Rules.Positions, func(p syntax.Placement) (string, *value) { return p.Rule.Text, yamlPosition(p.Position) })
+	rules := mapped(slots.Own, func(rule *syntax.Rule) *value { return c.yamlCommented(rule.Pos, c.yamlRule(yamldoc.Mapping(), rule)) })
+	positions := repeatable(slots.Positions, func(p syntax.Placement) (string, *value) { return p.Rule.Text, yamlPosition(p.Position) })
 	return form.
-		Set("cancel", nonEmptyList(yamldoc.List(mapped(cancelled(d.Rules), yamlName)...))).
+		Set("cancel", nonEmptyList(yamldoc.List(mapped(cancelled(slots), yamlName)...))).
 		Set("borrow", nonEmptyList(yamldoc.List(borrows...))).
 		Set("use", nonEmptyList(yamldoc.List(uses...))).
 		Set("rules", nonEmptyList(blockList(rules))).
-		Set("positions", nonEmptyList(positions)).
-		Set("children", nonEmptyList(blockList(mapped(d.children, c.yamlForm))))
+		Set("positions", nonEmptyList(positions))
 }
 
 func (c *converter) yamlRule(v *value, rule *syntax.Rule) *value {

@@ -35,8 +35,8 @@ func Format(file *diag.File, diags *diag.List) string {
 	}
 }
 
-// Layout prints top-level nodes. Of their own layout it keeps only empty lines between them and before comments, and
-// whether a comment has a line to itself.
+// Layout prints top-level nodes. Of their own layout it keeps only empty lines between them, between the rows of a
+// table and before comments, and whether a comment has a line to itself.
 func Layout(nodes []Node) string {
 	var l layout
 	for _, n := range hoistComments(nodes) {
@@ -45,7 +45,11 @@ func Layout(nodes []Node) string {
 			continue
 		}
 		l.newLine(0, n.Breaks > 1)
-		l.node(n, 0, true)
+		if isRow := tableRows(n); isRow != nil {
+			l.table(n, isRow)
+		} else {
+			l.node(n, 0, true)
+		}
 	}
 	return l.text()
 }

@@ -31,6 +31,11 @@ var layouts = []struct{ name, text, want string }{
 	{"comments", "; head  \n\n(morph-rule a ; why\n; first\n(\"abc\") ; one\n(\"\") ; two\n)\n#| a\n b |#",
 		"; head\n\n(morph-rule a ; why\n  ; first\n  (\"abc\") ; one\n  (\"\"))   ; two\n#| a\n b |#\n"},
 	{"comment before the end", "(morph-rule a (\"\")\n; more\n)", "(morph-rule a\n  (\"\")\n  ; more\n  )\n"},
+	{"rows", "(morph-table n (c) :across (f a b) (:after s) ; why\n(nom \"\" -) ; one\n\n(oblique (\"ge\" \"t\") nom :rules (:use (g))))",
+		"(morph-table n (c) :across (f a b) (:after s) ; why\n  (nom     \"\"         -)                      ; one\n\n" +
+			"  (oblique (\"ge\" \"t\") nom :rules (:use (g))))\n"},
+	{"a long cell", `(morph-table n (c) (a "x" "y" "z") (b (("e$" (+s "n")) ("" (+s "en"))) "y" "z") (c "xx" "yy" "z"))`,
+		"(morph-table n (c)\n  (a \"x\"  \"y\"  \"z\")\n  (b ((\"e$\" (+s \"n\")) (\"\" (+s \"en\"))) \"y\" \"z\")\n  (c \"xx\" \"yy\" \"z\"))\n"},
 	{"table", "(morph-script" + strings.Repeat(` ("abcdefgh" "abcdefgh")`, 6) + ")",
 		"(morph-script\n " + strings.Repeat(` ("abcdefgh" "abcdefgh")`, 4) + "\n " + strings.Repeat(` ("abcdefgh" "abcdefgh")`, 2) + ")\n"},
 }

@@ -65,6 +65,18 @@ forms:
     children:
       - {name: past, inherit: '*path*', allomorph: {cancel: true}, cancel: '*all*', equivalent-to: ending}
   - {name: past, parent: noun}
+  - table: [case, poss]
+    parent: noun
+    across: {num: [sg, [du, pl]]}
+    rule: ending
+    position: {after: stem}
+    rows:
+      - [nom, '*', '', [a, '-']]
+      - [oblique, {defined: false}, {same: nom}, '-']
+      - [{not: voc}, [1, 2], {replace-suffix: a, with: e}, {do: [{prefix: x}, gap]}]
+      - [voc, {exact: X}, {match: a$, do: {remove-suffix: a}}, {clauses: [{match: b}, inherited]}]
+      - {row: [loc, '*', ['', '-'], {borrow: {node: noun, rule: stem}}], allomorph: stem, cancel: gone}
+  - {table: mood, rows: [[imp, '!']]}
 rules:
   - node: past
     name: all
@@ -103,3 +115,5 @@ allomorphs:
   - {node: past, feature: irregular, position: last}
 equivalences:
   past: [perfect, pluperfect]
+values:
+  oblique: [gen, {exact: Dat}]
