@@ -25,6 +25,7 @@ func RandomDescription(seed uint64) Random {
 	g.strict = g.chance(4)
 	g.declarations()
 	g.hierarchy()
+	g.tables(seed)
 	lexicon, lemmas := g.lexicon()
 	split := g.r.IntN(len(g.lines))
 	return Random{
