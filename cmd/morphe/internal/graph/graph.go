@@ -48,7 +48,7 @@ func New(decls []syntax.Decl, top string) (*Graph, error) {
 	b := builder{byName: map[string]*node{}}
 	root := b.node(syntax.RootNode)
 	root.virtual = false
-	for _, decl := range decls {
+	for _, decl := range syntax.Expand(decls, new(diag.List)) { // check reports the faults
 		b.declare(decl)
 	}
 	g := &Graph{tops: slices.DeleteFunc(b.nodes, func(n *node) bool { return n != root && !n.virtual })}
@@ -209,6 +209,8 @@ func describePieces(pieces []syntax.Piece) string {
 			tests[i] = feature + "=" + strings.Join(values, "|")
 		case syntax.NoneOf:
 			tests[i] = feature + "≠" + strings.Join(values, "|")
+		case syntax.Matches:
+			tests[i] = feature + " matches " + values[0]
 		case syntax.Defined:
 			tests[i] = "has " + feature
 		case syntax.Undefined:
