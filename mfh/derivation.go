@@ -33,8 +33,9 @@ type Finding struct {
 	Feature string   `json:"feature"`
 	Value   string   `json:"value"`
 	Source  Source   `json:"source"`
-	Reason  string   `json:"reason,omitempty"` // how the row was found, or the pattern of the guess
+	Reason  string   `json:"reason,omitempty"` // how the row was found, the pattern of the guess, or that nothing read it
 	At      Position `json:"at,omitzero"`      // the row, the guess, or the declaration with the default
+	Unread  bool     `json:"unread,omitempty"` // the request gave it, but no test or step on its way read it
 }
 
 // A Branch is a way from a node to one of its children.
