@@ -31,6 +31,8 @@ type Description struct {
 	nothing  *inventory.Request // the request of the zero Features
 	warnings []Diagnostic
 	analyzer func() (*Analyzer, error) // made when it is first needed
+
+	readBeforeWalk map[string]bool // features that a guess, a compound or letter case may read
 }
 
 // An Option changes how a description is loaded.
@@ -84,10 +86,12 @@ func LoadFS(fsys fs.FS, path string, opts ...Option) (*Description, error) {
 		return nil, &CompileError{Diagnostics: publish(diags)}
 	}
 	engine := rules.NewEngine(p)
-	listed, err := loadLexicons(engine, append(o.lexicons, declaredLexicons(tree, files, diags)...), &o)
+	sources := slices.Concat(o.lexicons, declaredLexicons(tree, files, diags))
+	listed, err := loadLexicons(engine, sources, &o)
 	if err != nil {
 		return nil, err
 	}
+	warnUnsetFeatures(tree.Decls, p, diags, func() []string { return listed.columns(sources, p, o.encoding) })
 	diagnostics := append(publish(diags), listed.diagnostics...)
 	slices.SortStableFunc(diagnostics, func(a, b Diagnostic) int { return a.compare(b.Position) })
 	if slices.ContainsFunc(diagnostics, func(d Diagnostic) bool { return d.Severity == SeverityError }) {
@@ -95,6 +99,7 @@ func LoadFS(fsys fs.FS, path string, opts ...Option) (*Description, error) {
 	}
 	engine = engine.WithLexicon(listed.image)
 	d := &Description{handle: loaded.NewHandle(engine), engine: engine, lexicons: listed.files, nothing: p.NewRequest(), warnings: diagnostics}
+	d.readBeforeWalk = readBeforeWalk(tree.Decls)
 	d.analyzer = sync.OnceValues(func() (*Analyzer, error) { return d.NewAnalyzer(AnalyzerOptions{}) })
 	return d, nil
 }
