@@ -107,6 +107,7 @@ func (x *explainer) derivation(end *program.State) Derivation {
 	for _, way := range end.Node.Ways {
 		derivation.Refused = append(derivation.Refused, x.branch(way))
 	}
+	x.markUnread(&derivation, x.View, end)
 	return derivation
 }
 
