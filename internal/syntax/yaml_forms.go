@@ -8,21 +8,19 @@ var formKeys = []string{
 
 // form declares a node and then its children. The parent is nil at the top of the file.
 func (p *yamlParser) form(n *yaml.Node, parent *Name) {
+	if p.hasKey(n, "table", "rows") {
+		p.table(n, parent)
+		return
+	}
 	o := p.object(n, "a form", formKeys...)
 	d := &FormDecl{At: p.at(n), Node: p.name(o.need("name"), "the node's name")}
-	switch {
-	case d.Node.Text == RootNode:
+	if d.Node.Text == RootNode {
 		o.forbid("the root * has no parent and no pieces", "parent", "when")
 		if parent != nil {
 			p.diags.Errorf(d.Node.Pos, "the root * has no parent; move it to the top of forms")
 		}
-	case parent != nil:
-		o.forbid("a form under children has its parent already", "parent")
-		d.Parent = Name{parent.Text, d.Pos}
-	case o.get("parent") != nil:
-		d.Parent = p.name(o.get("parent"), "a node")
-	default:
-		d.Parent = Name{RootNode, d.Pos}
+	} else {
+		d.Parent = o.parent(parent)
 	}
 	d.Pieces = p.when(o.get("when"))
 	d.Inherit = p.name(o.get("inherit"), "a parent or '*path*'")
@@ -37,38 +35,61 @@ func (p *yamlParser) form(n *yaml.Node, parent *Name) {
 	}
 }
 
+// parent returns the node that a form or a table stands under, or else the one that it names.
+func (o *object) parent(above *Name) Name {
+	switch {
+	case above != nil:
+		o.forbid(o.what+" under children has its parent already", "parent")
+		return Name{above.Text, o.pos(o.node)}
+	case o.get("parent") != nil:
+		return o.name(o.get("parent"), "a node")
+	}
+	return Name{RootNode, o.pos(o.node)}
+}
+
 func (p *yamlParser) when(n *yaml.Node) []Piece {
 	return p.pieces(nil, p.repeatable(n, "a mapping {FEATURE: VALUE}"), "")
 }
 
-// FEATURE: VALUE | [VALUE...] | {not: VALUES} | {defined: FLAG} | {FEATURE: ...}
+// testKeys are the keys by which a mapping is a test, and no set of nested features.
+var testKeys = []string{"not", "defined", "exact", MatchesWord}
+
+// FEATURE: TEST | {FEATURE: ...}
 func (p *yamlParser) pieces(pieces []Piece, entries []entry, prefix string) []Piece {
 	for _, e := range entries {
-		piece := Piece{Feature: p.name(e.key, "a feature")}
-		piece.Feature.Text = prefix + piece.Feature.Text
-		switch test := e.value; {
-		case p.hasKey(test, "not"):
-			piece.Kind, piece.Values = NoneOf, p.values(p.object(test, "a test", "not").get("not"))
-		case p.hasKey(test, "defined"):
-			piece.Kind = Undefined
-			if p.flag(p.object(test, "a test", "defined").get("defined")) {
-				piece.Kind = Defined
-			}
-		case isWord(test, "*defined*"):
-			piece.Kind = Defined
-		case isWord(test, "*undefined*"):
-			piece.Kind = Undefined
-		case test.Kind != yaml.MappingNode || len(test.Content) == 0 || p.hasKey(test, "exact"):
-			piece.Values = p.values(test)
-		default:
-			if prefix, ok := p.nestedPrefix(piece.Feature); ok {
-				pieces = p.pieces(pieces, p.entries(test, ""), prefix)
-			}
-			continue
+		feature := p.name(e.key, "a feature")
+		feature.Text = prefix + feature.Text
+		if e.value.Kind != yaml.MappingNode || len(e.value.Content) == 0 || p.hasKey(e.value, testKeys...) {
+			pieces = append(pieces, p.test(feature, e.value))
+		} else if prefix, ok := p.nestedPrefix(feature); ok {
+			pieces = p.pieces(pieces, p.entries(e.value, ""), prefix)
 		}
-		pieces = append(pieces, piece)
 	}
 	return pieces
+}
+
+// TEST = VALUE | [VALUE...] | {not: VALUES} | {defined: FLAG} | {'*matches*': PATTERN}
+func (p *yamlParser) test(feature Name, n *yaml.Node) Piece {
+	piece := Piece{Feature: feature}
+	switch {
+	case p.hasKey(n, "not"):
+		piece.Kind, piece.Values = NoneOf, p.values(p.object(n, "a test", "not").get("not"))
+	case p.hasKey(n, "defined"):
+		piece.Kind = Undefined
+		if p.flag(p.object(n, "a test", "defined").get("defined")) {
+			piece.Kind = Defined
+		}
+	case p.hasKey(n, MatchesWord):
+		pattern := p.text(p.object(n, "a test", MatchesWord).get(MatchesWord), "a pattern")
+		piece.Kind, piece.Values = Matches, []Value{{pattern.Text, true, pattern.Pos}}
+	case isWord(n, "*defined*"):
+		piece.Kind = Defined
+	case isWord(n, "*undefined*"):
+		piece.Kind = Undefined
+	default:
+		piece.Values = p.values(n)
+	}
+	return piece
 }
 
 // allomorph: FEATURE | {feature:, borrow:, cancel:, position:}

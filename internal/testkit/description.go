@@ -27,6 +27,7 @@ func RandomDescription(seed uint64) Random {
 	g.declarations()
 	g.hierarchy()
 	g.nestingRules()
+	g.tables(seed)
 	lexicon, lemmas := g.lexicon()
 	split := g.r.IntN(len(g.lines))
 	return Random{
