@@ -23,7 +23,9 @@ type Inventory struct {
 func (v *Inventory) Index() {
 	v.featureByName, v.tagByName = map[string]int{}, map[string]int{}
 	for i, f := range v.Features {
-		v.featureByName[f.Name] = i
+		if !f.Hidden {
+			v.featureByName[f.Name] = i
+		}
 	}
 	for i, tag := range v.Tags {
 		v.tagByName[strings.ToLower(tag.Name)] = i
@@ -55,6 +57,8 @@ type Feature struct {
 	Optional    bool // some rule runs only if a request has it
 	InRules     bool // some step reads it
 	InHierarchy bool // some node tests it
+	Varies      bool // analysis tries each value
+	Hidden      bool // it stands for a *matches* piece, and no request names it; these come after all others
 }
 
 // A Value is a symbol, which compares without regard to case, or an exact string.
@@ -144,7 +148,9 @@ func (v *Inventory) FeatureNamed(name string) (int, bool) {
 func (v *Inventory) FeatureNames() []string {
 	var names []string
 	for _, f := range v.Features[1:] {
-		names = append(names, f.Name)
+		if !f.Hidden {
+			names = append(names, f.Name)
+		}
 	}
 	return names
 }
