@@ -29,13 +29,18 @@ type Program struct {
 	Virtual []*Node
 	States  []*State // the root's first; a state comes after one that leads to it
 
-	Lookup      []*Rule
-	Front, Back *pattern.Pattern // of a compound
+	Lookup     []*Rule
+	KeepsLemma bool // a row that is found by its key leaves the base form as it was typed
+	Compounds  []Compound
+	HasWords   bool // some forms are listed whole
 
-	Script     []Pair // outer to inner
-	Lenient    []Pair // written to typed
-	Skeleton   []Pair // of single characters: it makes the two sides of each lenient pair the same
-	Incomplete *pattern.Pattern
+	Case           *Case
+	Markers        string
+	Script         []Pair    // outer to inner
+	Lenient        []Pair    // written to typed
+	LenientWeights []float32 // beside Lenient, as log10
+	Skeleton       []Pair    // from single characters: it makes the two sides of each lenient pair the same
+	Incomplete     *pattern.Pattern
 }
 
 // WriteSources writes the text of the description's files, from which all the rest follows, for a cache's key.
@@ -48,13 +53,6 @@ func (p *Program) WriteSources(w io.Writer) {
 
 // A Pair says that one string stands for another.
 type Pair struct{ From, To string }
-
-// A Guess gives a feature a value where the base form matches a pattern.
-type Guess struct {
-	Pos     diag.Pos
-	Pattern *pattern.Pattern
-	Value   string
-}
 
 // A Node is a form of the hierarchy, or a virtual node.
 type Node struct {

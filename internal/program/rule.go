@@ -120,6 +120,18 @@ func (p *Program) EachRule(visit func(*Rule)) {
 			}
 		}
 	}
+	// A listed form may stop where no other request can.
+	for _, state := range p.States {
+		if !p.HasWords || p.CanStopAt(state) {
+			continue
+		}
+		for _, step := range p.StepsAfterListed(state) {
+			if !seen[step.Rule] {
+				seen[step.Rule] = true
+				visit(step.Rule)
+			}
+		}
+	}
 }
 
 // CanStopAt reports whether a request can end at the state and get a form.

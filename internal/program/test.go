@@ -7,6 +7,7 @@ import (
 
 	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/syntax"
+	"github.com/imorphe/morphe/internal/syntax/sexpr"
 )
 
 // A Test is a compiled piece.
@@ -15,13 +16,13 @@ type Test struct {
 	Piece *syntax.Piece
 }
 
-// NewTest compiles a piece that names these codes.
+// NewTest compiles a piece that names these codes. For *matches*, the feature is the hidden one that stands for it.
 func NewTest(piece *syntax.Piece, feature int, codes []inventory.Code) Test {
 	t := Test{Test: inventory.Test{Feature: feature, Codes: codes}, Piece: piece}
-	if piece.Kind == syntax.Defined || piece.Kind == syntax.Undefined {
+	if piece.Kind == syntax.Defined || piece.Kind == syntax.Undefined || piece.Kind == syntax.Matches {
 		t.Codes = []inventory.Code{0}
 	}
-	t.Not = piece.Kind == syntax.NoneOf || piece.Kind == syntax.Defined
+	t.Not = piece.Kind == syntax.NoneOf || piece.Kind == syntax.Defined || piece.Kind == syntax.Matches
 	return t
 }
 
@@ -69,6 +70,8 @@ func (t Test) String() string {
 		return name + " given"
 	case syntax.Undefined:
 		return name + " absent"
+	case syntax.Matches:
+		return name + " matches " + sexpr.Quote(t.Piece.Values[0].Text)
 	case syntax.NoneOf:
 		return name + "≠" + strings.Join(values, "|")
 	}

@@ -21,6 +21,7 @@ const (
 type feature struct {
 	index    int
 	declared bool
+	decl     *syntax.FeatureDecl // nil unless a morph-feature made it
 	byFold   map[string][]inventory.Code
 }
 
@@ -42,6 +43,7 @@ func (s *Scope) declareFeatures(decls []syntax.Decl, base syntax.Name) {
 	for _, decl := range syntax.All[*syntax.FeatureDecl](decls) {
 		s.declareFeature(decl)
 	}
+	s.declareCaseFeature(syntax.All[*syntax.CaseDecl](decls))
 	for _, decl := range decls {
 		s.mentionAll(decl)
 	}
@@ -51,6 +53,7 @@ func (s *Scope) declareFeatures(decls []syntax.Decl, base syntax.Name) {
 			definition.Kind = inventory.Text
 		}
 	}
+	s.declareMatches()
 }
 
 func (s *Scope) declareFeature(decl *syntax.FeatureDecl) {
@@ -66,25 +69,28 @@ func (s *Scope) declareFeature(decl *syntax.FeatureDecl) {
 		return
 	}
 	f := s.addFeature(decl.Name, inventory.Closed)
-	f.declared = true
+	f.declared, f.decl = true, decl
 	definition := s.definition(f)
 	definition.Lexical, definition.Guessed = decl.Lexical, len(decl.Guesses) > 0
 	if decl.Text {
 		definition.Kind = inventory.Text
+	}
+	definition.Varies = decl.Vary
+	if decl.Vary && decl.Text {
+		s.Errorf(decl.Name.Pos, "feature %s is text, so it has no values for :vary to try", name)
 	}
 	for _, value := range decl.Values {
 		if !s.addValue(f, value) {
 			s.Errorf(value.Pos, "value %s of feature %s is listed twice", diag.Clip(value.Text), name)
 		}
 	}
-	for _, guess := range decl.Guesses {
-		s.checkValue(f, guess.Values[0])
-		s.program.Guesses[f.index] = append(s.program.Guesses[f.index],
-			program.Guess{Pos: guess.Pattern.Pos, Pattern: s.Pattern(guess.Pattern), Value: guess.Values[0].Text})
-	}
 	if decl.Default != nil {
 		s.checkValue(f, *decl.Default)
 		definition.Default = decl.Default.Text
+		if _, isRegister := registerOf(*decl.Default); isRegister && decl.Text {
+			s.Warnf(decl.Default.Pos, "a default has no pattern, so %s is taken as text; use :guess, or put it in quotes",
+				diag.Clip(decl.Default.Text))
+		}
 	}
 }
 
@@ -159,6 +165,10 @@ func (s *Scope) Feature(name string) int { return s.features[name].index }
 func (s *Scope) Tests(pieces []syntax.Piece) []program.Test {
 	tests := make([]program.Test, len(pieces))
 	for i := range pieces {
+		if pieces[i].Kind == syntax.Matches {
+			tests[i] = program.NewTest(&pieces[i], s.hidden[keyOfMatch(pieces[i])], nil)
+			continue
+		}
 		f := s.features[pieces[i].Feature.Text]
 		var codes []inventory.Code
 		for _, value := range pieces[i].Values {

@@ -25,6 +25,14 @@ func (s *Scope) mentionAll(decl syntax.Decl) {
 		s.mentionRule(decl.Rule)
 	case *syntax.LookupDecl:
 		s.mentionRule(&syntax.Rule{Clauses: decl.Clauses})
+	case *syntax.FeatureDecl:
+		for _, guess := range decl.Guesses {
+			s.mentionPieces(guess.When, true)
+		}
+	case *syntax.CompoundDecl:
+		s.mentionPieces(decl.When, true)
+	case *syntax.CaseDecl:
+		s.mentionPieces(decl.Lexical, true)
 	case *syntax.TagDecl:
 		for _, setting := range decl.Settings {
 			s.mention(setting.Feature)
@@ -48,6 +56,12 @@ func (s *Scope) mentionPieces(pieces []syntax.Piece, inRule bool) {
 	for _, piece := range pieces {
 		f := s.mention(piece.Feature)
 		definition := s.definition(f)
+		if piece.Kind == syntax.Matches {
+			definition.InRules = true
+			s.matches = append(s.matches, matchPiece{piece, inRule})
+			continue
+		}
+		s.warnOfPatterns(f, piece)
 		definition.InRules = definition.InRules || inRule
 		definition.InHierarchy = definition.InHierarchy || !inRule
 		if definition.Kind != inventory.Closed {

@@ -16,6 +16,8 @@ type Scope struct {
 
 	features map[string]*feature
 	written  []*feature // into words
+	matches  []matchPiece
+	hidden   map[matchKey]int // the feature that stands for each of those pieces
 	classes  map[string]*class
 	patterns map[string]*pattern.Pattern
 	pending  []*class // being expanded
@@ -28,11 +30,14 @@ func Declare(decls []syntax.Decl, p *program.Program, diags *diag.List) *Scope {
 	s := &Scope{
 		List: diags, program: p,
 		features: map[string]*feature{}, classes: map[string]*class{}, patterns: map[string]*pattern.Pattern{},
+		hidden: map[matchKey]int{},
 	}
 	s.declareClasses(syntax.All[*syntax.ClassDecl](decls))
 	s.declareFeatures(decls, s.describe(syntax.All[*syntax.DescriptionDecl](decls)))
 	s.declareTags(syntax.All[*syntax.TagDecl](decls))
+	s.declareGuesses(syntax.All[*syntax.FeatureDecl](decls))
 	s.declareSpelling(decls)
+	s.declareLookup(decls)
 	p.Index()
 	return s
 }
