@@ -55,7 +55,9 @@ func (s *cellLister) descend(at int) {
 		}
 		s.choose(features)
 	}
-	isExcluded := func(t inventory.Test) bool { return !s.isFree[t.Feature] && !t.Allows(s.codes[t.Feature]) }
+	isExcluded := func(t inventory.Test) bool {
+		return !s.isFree[t.Feature] && !t.Allows(s.codes[t.Feature]) && !slices.Contains(s.cells.undecided, t.Feature)
+	}
 	var earlier siblings
 	for _, child := range ways {
 		s.effort += 1 + len(child.tests)
@@ -133,7 +135,8 @@ func (s *cellLister) choose(features []int) {
 	if len(features) == 0 {
 		s.tried++
 		s.effort += len(s.tests) + len(s.rivals) + effortOfFeature*len(s.Features)
-		isTaken := func(tests []inventory.Test) bool { return firstFailure(tests, s.codes) < 0 }
+		codes := s.codesWith(s.chosen, s.codes)
+		isTaken := func(tests []inventory.Test) bool { return firstFailure(tests, codes) < 0 }
 		if isTaken(s.tests) && !slices.ContainsFunc(s.rivals, isTaken) && s.seen != nil {
 			s.add()
 		}

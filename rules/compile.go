@@ -50,7 +50,7 @@ type compiler struct {
 }
 
 func compile(p *program.Program, forSource bool) *compiler {
-	l := &language{Inventory: p.Inventory, script: pairsOf(p.Script), lenient: pairsOf(p.Lenient), lexicon: emptyLexicon}
+	l := &language{Inventory: p.Inventory, lexicon: emptyLexicon}
 	c := &compiler{
 		language: l, forSource: forSource,
 		rules: map[*program.Rule]*rule{}, clauses: map[*program.Clause]clause{}, matchers: map[*pattern.Pattern]*matcher{},
@@ -63,10 +63,8 @@ func compile(p *program.Program, forSource bool) *compiler {
 			l.nodes[i].ways[k] = way{w.To.Index, testsOf(w.Tests)}
 		}
 	}
-	if len(p.Skeleton) > 0 {
-		l.skeleton = newMapping(pairsOf(p.Skeleton))
-	}
-	l.incomplete, l.front, l.back = c.unfiltered(p.Incomplete), c.unfiltered(p.Front), c.unfiltered(p.Back)
+	c.addSpelling(p)
+	c.addLookup(p)
 	c.addGuesses(p)
 	p.EachRule(c.addRule)
 	for _, s := range c.sieves {
@@ -106,20 +104,6 @@ func (c *compiler) trie(words []string) *trie {
 		c.tries[key] = newTrie(slices.Sorted(slices.Values(words)))
 	}
 	return c.tries[key]
-}
-
-func (c *compiler) addGuesses(p *program.Program) {
-	for feature, guesses := range p.Guesses {
-		if len(guesses) == 0 {
-			continue
-		}
-		g := guessedFeature{otherwise: c.language.terse(feature, p.Features[feature].Default)}
-		for _, written := range guesses {
-			g.guesses = append(g.guesses, guess{c.finder(written.Pattern), c.language.terse(feature, written.Value)})
-		}
-		c.language.guessed = append(c.language.guessed, g)
-	}
-	c.placeFilters()
 }
 
 func (c *compiler) addRule(written *program.Rule) {

@@ -13,6 +13,8 @@ func (in *Interpreter) inflect(w *word) {
 	state := in.engine.Walk(w.codes)
 	w.node = state.Node.Index
 	switch {
+	case w.listed != nil && !in.options.WalkOnly:
+		in.runOnListed(w, state)
 	case in.options.WalkOnly, !in.engine.Program.CanStopAt(state):
 	case in.options.Tracer.Step != nil:
 		in.runAsWritten(w, state)

@@ -109,23 +109,6 @@ func (v View) RowInUse() (index, count int) {
 	return index, len(m.rows)
 }
 
-// A Match is what the lexicon has for a request.
-type Match struct {
-	Route  Route
-	Rows   []Row  // those that fit
-	Prefix string // what stands before the head of a compound
-}
-
-// Match returns what the lexicon had for the request.
-func (v View) Match() Match {
-	m := v.machine
-	found := Match{Route: m.route, Prefix: string(m.prefix)}
-	for i := 0; i < len(m.rows) && m.route != NotListed; i++ {
-		found.Rows = append(found.Rows, m.published(&m.rows[i]))
-	}
-	return found
-}
-
 // TraceKey tells the tracer how the lookup rules make the key of a listed lemma, which a request takes ready made.
 func (in *Interpreter) TraceKey(lemma string) { in.machine.keyOf([]byte(lemma)) }
 

@@ -17,6 +17,8 @@ type word struct {
 	node  int              // where the walk stopped
 	err   error            // the first failure; later steps cannot clear it
 
+	listed *row // if the form is listed whole, so that only clitics are left to add
+
 	search
 	choices
 
