@@ -30,6 +30,9 @@ func NewModel(e *rules.Engine) *Model {
 	for i := 1; i < len(p.Features); i++ {
 		f := &p.Features[i]
 		m.isFitted[i] = f.Lexical || f.Kind == inventory.Text && !slices.Contains(m.optional, i)
+		if f.Hidden || p.Case != nil && p.Case.Feature == i {
+			m.isFitted[i] = false // the lemma itself decides these
+		}
 	}
 	m.samples, m.letters = sampleValues(e), affixLetters(p)
 	return m
