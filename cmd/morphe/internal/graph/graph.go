@@ -209,6 +209,8 @@ func describePieces(pieces []syntax.Piece) string {
 			tests[i] = feature + "=" + strings.Join(values, "|")
 		case syntax.NoneOf:
 			tests[i] = feature + "≠" + strings.Join(values, "|")
+		case syntax.Matches:
+			tests[i] = feature + " matches " + values[0]
 		case syntax.Defined:
 			tests[i] = "has " + feature
 		case syntax.Undefined:

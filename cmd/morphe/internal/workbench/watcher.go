@@ -130,6 +130,9 @@ func (w *watcher) findFiles() {
 		for _, decl := range syntax.All[*syntax.LexiconDecl](file.Decls) {
 			named = append(named, decl.Files...)
 		}
+		for _, decl := range syntax.All[*syntax.WordsDecl](file.Decls) {
+			named = append(named, decl.Files...)
+		}
 		for _, entry := range named {
 			w.files = append(w.files, files.Beside(file.Source.Name, entry.Text))
 		}
