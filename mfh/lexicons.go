@@ -25,6 +25,7 @@ type lexiconSource struct {
 	files   text.Files
 	data    []byte // its content, if it is no file
 	isData  bool
+	isWords bool          // it is a table of morph-words
 	mention syntax.String // in the description, unless an option added it
 }
 
@@ -51,18 +52,28 @@ func (s lexiconSource) copyTo(w io.Writer) (int64, error) {
 	return io.Copy(w, file)
 }
 
-// declaredLexicons lists the lexicons that a description names, each once.
+// declaredLexicons lists the lexicons and the tables of words that a description names, each once.
 func declaredLexicons(tree *syntax.Description, files text.Files, diags *diag.List) []lexiconSource {
 	var sources []lexiconSource
-	for _, decl := range syntax.All[*syntax.LexiconDecl](tree.Decls) {
-		for _, entry := range decl.Files {
-			name := files.Beside(decl.Pos.File.Name, entry.Text)
-			if strings.EqualFold(filepath.Ext(name), ".xlsx") {
+	add := func(from *diag.File, entries []syntax.String, isWords bool) {
+		for _, entry := range entries {
+			name := files.Beside(from.Name, entry.Text)
+			earlier := slices.IndexFunc(sources, func(s lexiconSource) bool { return s.name == name })
+			switch {
+			case strings.EqualFold(filepath.Ext(name), ".xlsx"):
 				diags.Errorf(entry.Pos, "only --lexicon takes a workbook; save %s as tab-separated text", diag.Quote(entry.Text))
-			} else if !slices.ContainsFunc(sources, func(s lexiconSource) bool { return s.name == name }) {
-				sources = append(sources, lexiconSource{name: name, files: files, mention: entry})
+			case earlier < 0:
+				sources = append(sources, lexiconSource{name: name, files: files, mention: entry, isWords: isWords})
+			case sources[earlier].isWords != isWords:
+				diags.Errorf(entry.Pos, "%s cannot be both a lexicon and a table of words", diag.Quote(entry.Text))
 			}
 		}
+	}
+	for _, decl := range syntax.All[*syntax.LexiconDecl](tree.Decls) {
+		add(decl.Pos.File, decl.Files, false)
+	}
+	for _, decl := range syntax.All[*syntax.WordsDecl](tree.Decls) {
+		add(decl.Pos.File, decl.Files, true)
 	}
 	return sources
 }
@@ -91,6 +102,8 @@ func loadLexicons(e *rules.Engine, sources []lexiconSource, o *options) (*lexico
 		x.files[i].Text, err = source.read(o.encoding)
 		fault, isInContent := errors.AsType[*text.Error](err)
 		switch {
+		case err == nil && source.isWords:
+			lexicon.AddWords(e, builder, x.files[i], i, diags)
 		case err == nil:
 			lexicon.Add(e, builder, x.files[i], i, diags)
 		case isInContent:

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"iter"
 	"sync"
 
@@ -55,6 +56,12 @@ func (e *Engine) Release(in *Interpreter) { e.pool.Put(in) }
 // Outer returns text of the inner script in the outer one.
 func (e *Engine) Outer(inner string) string { return e.language.outer(inner) }
 
+// OuterValue is Outer for a text feature, whose markers it writes in braces.
+func (e *Engine) OuterValue(inner string) string { return e.language.outerValue(inner) }
+
+// HasWeights reports whether any row of the lexicon has a weight.
+func (e *Engine) HasWeights() bool { return e.language.lexicon.hasWeights() }
+
 // Skeleton returns the key that a spelling shares with every way of typing it.
 func (e *Engine) Skeleton(spelling string) string {
 	return string(e.language.appendSkeleton(nil, []byte(spelling)))
@@ -65,10 +72,18 @@ type Row struct {
 	Lemma      string
 	Settings   []inventory.Setting
 	File, Line int
+	Weight     float32 // log10 of a relative frequency
+	Form       string  // of a row that lists one whole
+
+	// These have the lemma and the form as they are listed, if that is with capitals which rules do not see.
+	Spelling, FormSpelling string
 }
 
 func (l *language) published(r *row) Row {
-	public := Row{Lemma: r.lemma, File: r.file(), Line: r.line()}
+	public := Row{
+		Lemma: r.lemma, File: r.file(), Line: r.line(), Weight: r.weight(),
+		Form: r.form(), Spelling: r.spelling(), FormSpelling: r.formSpelling(),
+	}
 	for in := r.settings(false); in.codes != ""; {
 		s := in.next()
 		if f := &l.Features[s.Feature]; f.Kind == inventory.Closed {
@@ -96,13 +111,14 @@ func (e *Engine) Rows() iter.Seq[Row] {
 	}
 }
 
-// Lemmas returns each listed lemma once, in order and in the outer script.
+// Lemmas returns each listed lemma once, in order, and as it is spelt in the outer script.
 func (e *Engine) Lemmas() []string {
 	lemmas := make([]string, 0, e.LemmaCount())
+	var rows []row
 	x := e.language.lexicon
 	for number := range e.LemmaCount() {
-		lemma, _ := cutText(string(x[x.entry(number):]))
-		lemmas = append(lemmas, e.Outer(lemma))
+		rows = x.appendEntry(rows[:0], x.entry(number))
+		lemmas = append(lemmas, cmp.Or(rows[0].spelling(), e.Outer(rows[0].lemma)))
 	}
 	return lemmas
 }

@@ -49,6 +49,9 @@ func (m *machine) stoppedEarly() error {
 			has = failure.Quote(w.value(feature))
 		}
 		faults[i] = f.Name + " is " + has + " (what would fit: " + failure.List(passing(f, failed[feature])) + ")"
+		if f.Hidden {
+			faults[i] = "it is not so that " + f.Name
+		}
 	}
 	return rejected("the request stops at %s, above a leaf: %s", m.nodes[w.node].name, strings.Join(faults, ", or "))
 }

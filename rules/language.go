@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/imorphe/morphe/internal/inventory"
@@ -13,36 +14,53 @@ type language struct {
 	guessed []guessedFeature
 	slots   int // the most positions that any matcher records
 
-	script      []pair   // outer to inner
-	lenient     []pair   // written to typed
-	skeleton    *mapping // gives a spelling the key that it shares with every way of typing it
-	incomplete  *finder  // marks a lemma that only the lexicon can complete
-	front, back *finder  // match the whole of what may stand around the head of a compound
+	casing     *casing // nil if rules see capitals as they are
+	capitals   []pair  // a capital and its small letter, where Unicode's will not do; the longest first
+	markers    string
+	script     []pair // outer to inner
+	lenient    []lenientPair
+	skeleton   *mapping // gives a spelling the key that it shares with every way of typing it
+	incomplete *finder  // marks a lemma that only the lexicon can complete
+	keepsLemma bool     // a row that is found by its key does not give the base form
+	compounds  []compound
 
 	lexicon lexicon `source:"-"`
 
 	// These follow from the rest.
-	loose            []int               `source:"-"` // the features without declared values, the base aside
-	defaults         []inventory.Setting `source:"-"` // of the features without guesses
-	toInner, toOuter *mapping            `source:"-"`
+	loose              []int               `source:"-"` // the features without declared values that a request can give
+	defaults           []inventory.Setting `source:"-"` // of the features without guesses
+	deciders           map[int][]int       `source:"-"` // of a guessed feature: those that make cells, and that it depends on
+	inherits, hasBacks bool                `source:"-"` // some compound does
+	toInner, toOuter   *mapping            `source:"-"`
 }
 
 // prepare works out the tables that follow from the others.
 func (l *language) prepare() {
 	l.Index()
 	for i, f := range l.Features {
-		if i > 0 && f.Kind != inventory.Closed {
+		if i > 0 && f.Kind != inventory.Closed && !f.Hidden {
 			l.loose = append(l.loose, i)
 		}
 		if f.Default != "" && !f.Guessed {
 			l.defaults = append(l.defaults, l.terse(i, f.Default))
 		}
 	}
-	if len(l.script) == 0 {
-		return
+	for _, k := range l.compounds {
+		l.inherits, l.hasBacks = l.inherits || k.inherits, l.hasBacks || k.back != nil
 	}
-	l.toInner, l.toOuter = newMapping(l.script), newMapping(nil)
-	for _, p := range l.script {
+	l.findDeciders()
+	if len(l.script) > 0 || l.markers != "" {
+		l.prepareScript()
+	}
+}
+
+func (l *language) prepareScript() {
+	pairs := slices.Concat(l.script, l.markerPairs())
+	l.toInner, l.toOuter = newMapping(pairs), newMapping(nil)
+	for _, marker := range l.markers {
+		l.toOuter.add(replacement{pair: pair{from: string(marker)}})
+	}
+	for _, p := range pairs {
 		l.toOuter.add(replacement{pair: pair{p.to, p.from}})
 		// Typed as it is, such a letter could not come back as it was.
 		if utf8.RuneCountInString(p.to) == 1 {

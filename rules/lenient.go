@@ -6,6 +6,12 @@ package rules
 
 import "slices"
 
+// A lenientPair says that people may type to where the full spelling has from. Either may be empty.
+type lenientPair struct {
+	pair
+	weight float32 // how usual that is, as log10
+}
+
 // appendSkeleton appends the key that a spelling shares with every way of typing it.
 func (l *language) appendSkeleton(dst, spelling []byte) []byte {
 	if l.skeleton == nil {
@@ -46,13 +52,13 @@ func (m *machine) agrees(written, typed []byte) bool {
 }
 
 // agreesAtOnce follows the likeliest way through both words, and never goes back.
-func agreesAtOnce(pairs []pair, written, typed []byte) bool {
+func agreesAtOnce(pairs []lenientPair, written, typed []byte) bool {
 	for len(written) > 0 {
 		if size := charAfter(written, 0); take(typed, 0, written[:size], false) >= 0 {
 			written, typed = written[size:], typed[size:]
 			continue
 		}
-		i := slices.IndexFunc(pairs, func(p pair) bool { return p.from != "" && p.isAt(written, typed) })
+		i := slices.IndexFunc(pairs, func(p lenientPair) bool { return p.from != "" && p.isAt(written, typed) })
 		if i < 0 {
 			return false
 		}

@@ -5,16 +5,19 @@ package rules
 // with linear probing, at most half full, so a lookup takes constant time. The key that most requests use lies beside
 // its entry, and the two mostly share a line of the processor's cache:
 //
-//	image = longest:4 slots:4 lemmas:4 table:4 × 4 entry-offset:4... slot:4... (key entry)... key...
+//	image = longest:4 slots:4 lemmas:4 contents:4 table:4 × 4 entry-offset:4... slot:4... (key entry)... key...
 //	key   = text entry-offset:4
 //	entry = lemma:text rows:4 row...
-//	row   = file:2 line:4 settled:4 listed:2 settings:2 texts:4 (feature:2 code:2)... text...
+//	row   = file:2 line:4 settled:4 listed:2 settings:2 extras:2 size:4 (feature:2 code:2)... text... [extra]
+//	extra = weight:4 case:1 spelling:text form:text form-spelling:text
 //	text  = length:2 byte...
 //
 // Numbers are little-endian. A table is the offset of its first slot, and a slot that of a key, or 0. A row's own
 // settings come before those that were guessed for it, and those of features that are not closed each have a text.
+// Its size counts the texts and the extra, which most rows lack. Lemmas that differ in capitals have separate entries.
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/imorphe/morphe/internal/inventory"
@@ -23,9 +26,17 @@ import (
 type lexicon string
 
 const (
-	lexiconHeader = 12 + 4*keyKinds
-	rowHeader     = 18
+	lexiconHeader = tablesOffset + 4*keyKinds
+	tablesOffset  = 16
+	rowHeader     = 20
 	hasText       = 1 << 15 // in the feature of a setting
+)
+
+// The bits of an image's contents.
+const (
+	someWeights = 1 << iota
+	someForms
+	someCapitals
 )
 
 // A keyKind is one of the ways to find a lemma.
@@ -33,23 +44,81 @@ type keyKind = int
 
 const (
 	bySpelling  keyKind = iota // as it is printed, which is how most are typed
-	byInner                    // in the inner script, if there is a script
+	byInner                    // in lower case and the inner script, if the description declares either
 	byLookupKey                // as the lookup rules leave it
 	bySkeleton                 // less all that lenient spelling hides
 	keyKinds
 )
 
 // A row is one entry of the lexicon, in the inner script.
-type row struct{ lemma, data string }
+type row struct {
+	lemma, data string
+	head        *constituent // the innermost, if the request is completed from the heads of a compound
+}
 
 // noSettings is the data of the row that stands for a word that is not listed.
-const noSettings = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+const noSettings = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 func (r *row) file() int { return uint16At(r.data, 0) }
 func (r *row) line() int { return int(uint32At(r.data, 2)) }
 
 // settled has a bit for each guessed feature whose guesses need not be tried, the result being among the settings.
 func (r *row) settled() uint32 { return uint32At(r.data, 6) }
+
+// extra returns the end of a row that has a weight, capitals or a form.
+func (r *row) extra() string { return r.data[len(r.data)-uint16At(r.data, 14):] }
+
+// weight says how usual the row is, as log10 of a relative frequency. It is 0 where none is given.
+func (r *row) weight() float32 {
+	if extra := r.extra(); extra != "" {
+		return math.Float32frombits(uint32At(extra, 0))
+	}
+	return 0
+}
+
+func (r *row) letterCase() letterCase {
+	if extra := r.extra(); extra != "" {
+		return letterCase(extra[4])
+	}
+	return lowerCase
+}
+
+// spelling returns the lemma as it is listed, if that is with capitals.
+func (r *row) spelling() string { return r.extraText(0) }
+
+// form returns the form that the row lists whole, if it is such a row.
+func (r *row) form() string { return r.extraText(1) }
+
+// formSpelling returns that form as it is listed, if that is with capitals.
+func (r *row) formSpelling() string { return r.extraText(2) }
+
+func (r *row) isForm() bool { return uint16At(r.data, 14) != 0 && r.form() != "" }
+
+func (r *row) extraText(number int) (text string) {
+	rest := r.extra()
+	if rest == "" {
+		return ""
+	}
+	rest = rest[5:]
+	for range number + 1 {
+		text, rest = cutText(rest)
+	}
+	return text
+}
+
+// saysSameAs reports whether two rows list the same features.
+func (r *row) saysSameAs(other *row) bool {
+	a, b := r.settings(false), other.settings(false)
+	for a.codes == b.codes {
+		if a.codes == "" {
+			return true
+		}
+		if a.next() != b.next() {
+			break
+		}
+	}
+	return false
+}
 
 // settings returns a reader of what the row itself says or, with guesses, of all that is known for its lemma.
 func (r *row) settings(withGuesses bool) settingReader {
@@ -117,9 +186,15 @@ func mixHash(h, n uint64) uint64 {
 // longest returns the length of the longest lemma, in bytes of the inner script.
 func (x lexicon) longest() int { return int(uint32At(x, 0)) }
 
+// has reports whether some row has what a bit of the contents stands for.
+func (x lexicon) has(bit uint32) bool { return uint32At(x, 12)&bit != 0 }
+
+// hasWeights reports whether any row has a weight.
+func (x lexicon) hasWeights() bool { return x.has(someWeights) }
+
 // appendListed appends the rows of each lemma that has a key.
 func appendListed[T string | []byte](rows []row, x lexicon, kind keyKind, key T) []row {
-	table, mask := int(uint32At(x, 12+4*kind)), uint64(uint32At(x, 4)-1)
+	table, mask := int(uint32At(x, tablesOffset+4*kind)), uint64(uint32At(x, 4)-1)
 	for slot := hashOf(key); table != 0; slot++ {
 		offset := uint32At(x, table+4*int(slot&mask))
 		if offset == 0 {
@@ -127,7 +202,7 @@ func appendListed[T string | []byte](rows []row, x lexicon, kind keyKind, key T)
 		}
 		if text, rest := cutText(string(x[offset:])); text == string(key) {
 			rows = x.appendEntry(rows, uint32At(rest, 0))
-			if kind <= byInner {
+			if kind == bySpelling || kind == byInner && !x.has(someCapitals) {
 				break // no two lemmas share such a key
 			}
 		}
@@ -140,8 +215,8 @@ func (x lexicon) appendEntry(rows []row, offset uint32) []row {
 	lemma, rest := cutText(string(x[offset:]))
 	count, rest := uint32At(rest, 0), rest[4:]
 	for range count {
-		size := rowHeader + 4*uint16At(rest, 12) + int(uint32At(rest, 14))
-		rows, rest = append(rows, row{lemma, rest[:size]}), rest[size:]
+		size := rowHeader + 4*uint16At(rest, 12) + int(uint32At(rest, 16))
+		rows, rest = append(rows, row{lemma: lemma, data: rest[:size]}), rest[size:]
 	}
 	return rows
 }

@@ -3,6 +3,7 @@ package rules
 // This file makes the image that lexicon.go describes, in time and memory by the number of rows.
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"math"
@@ -19,28 +20,34 @@ var emptyLexicon = lexicon(make([]byte, lexiconHeader))
 type LexiconBuilder struct {
 	machine  *machine
 	lemmas   []listedLemma
-	numbers  map[string]int // of the lemmas
+	numbers  map[lemmaKey]int // of the lemmas
 	settings []inventory.Setting
 	buffer   []byte
+	contents int
+
+	isTestedEarly []bool // beside the guessed features
 }
 
+type lemmaKey struct{ lemma, spelling string }
+
 type listedLemma struct {
-	lemma string
-	rows  []row
+	lemmaKey
+	rows []row
 }
 
 // NewLexiconBuilder returns a builder without rows.
 func (e *Engine) NewLexiconBuilder() *LexiconBuilder {
-	return &LexiconBuilder{machine: e.NewInterpreter(Options{}).machine, numbers: map[string]int{}}
+	return &LexiconBuilder{machine: e.NewInterpreter(Options{}).machine, numbers: map[lemmaKey]int{}, isTestedEarly: e.language.testedEarly()}
 }
 
 // Add appends a row, unless it says just what one of the lemma's first rows does, and so adds no form.
 func (b *LexiconBuilder) Add(r Row) {
 	const mostCompared = 8
-	number, known := b.numbers[r.Lemma]
+	key := lemmaKey{r.Lemma, r.Spelling}
+	number, known := b.numbers[key]
 	if !known {
 		number = len(b.lemmas)
-		b.numbers[r.Lemma], b.lemmas = number, append(b.lemmas, listedLemma{lemma: r.Lemma})
+		b.numbers[key], b.lemmas = number, append(b.lemmas, listedLemma{lemmaKey: key})
 	}
 	added, rows := b.encode(r), b.lemmas[number].rows
 	isRepeat := func(earlier row) bool {
@@ -57,7 +64,7 @@ func (b *LexiconBuilder) encode(r Row) row {
 	slices.SortFunc(b.settings, func(x, y inventory.Setting) int { return x.Feature - y.Feature })
 	settled := b.addGuesses(r)
 	data := append16(append16(append32(append32(append16(b.buffer[:0], r.File), r.Line), settled), len(r.Settings)), len(b.settings))
-	data = append32(data, 0)
+	data = append32(append16(data, 0), 0)
 	var texts []byte
 	for _, s := range b.settings {
 		if s.Text != "" && b.machine.Features[s.Feature].Kind != inventory.Closed {
@@ -65,35 +72,53 @@ func (b *LexiconBuilder) encode(r Row) row {
 		}
 		data = append16(append16(data, s.Feature), int(s.Code))
 	}
+	plain := len(texts)
+	texts = b.appendExtra(texts, r)
+	binary.LittleEndian.PutUint16(data[rowHeader-6:], uint16(len(texts)-plain))
 	binary.LittleEndian.PutUint32(data[rowHeader-4:], uint32(len(texts)))
 	b.buffer = append(data, texts...)
-	return row{r.Lemma, string(b.buffer)}
+	return row{lemma: r.Lemma, data: string(b.buffer)}
 }
 
-// addGuesses makes a row's guesses ahead of any request, since they are the same for all.
-func (b *LexiconBuilder) addGuesses(r Row) (settled int) {
-	m, w := b.machine, b.machine.word
-	w.texts[0] = append(w.texts[0][:0], r.Lemma...)
-	if base := &m.Features[0]; len(base.Values) > 0 {
-		b.settings = append(b.settings, inventory.Setting{Code: base.Code(w.texts[0])})
+// appendExtra appends what only some rows have.
+func (b *LexiconBuilder) appendExtra(dst []byte, r Row) []byte {
+	if r.Weight == 0 && r.Spelling == "" && r.Form == "" {
+		return dst
 	}
-	for i := range m.guessed[:min(len(m.guessed), 31)] {
-		g := &m.guessed[i]
-		if slices.ContainsFunc(r.Settings, func(s inventory.Setting) bool { return s.Feature == g.otherwise.Feature }) {
-			settled |= 1 << i
-			continue
-		}
-		w.reset()
-		s := g.choose(w)
-		if w.err != nil {
-			continue // a request will run into the limit itself
-		}
-		settled |= 1 << i
-		if s.Code != 0 {
-			b.settings = append(b.settings, s)
-		}
+	if r.Weight != 0 {
+		b.contents |= someWeights
 	}
-	return settled
+	if r.Spelling != "" {
+		b.contents |= someCapitals
+	}
+	if r.Form != "" {
+		b.contents |= someForms
+	}
+	kind, _ := caseOf([]byte(r.Spelling))
+	dst = append(binary.LittleEndian.AppendUint32(dst, math.Float32bits(r.Weight)), byte(kind))
+	return appendText(appendText(appendText(dst, r.Spelling), r.Form), r.FormSpelling)
+}
+
+// Spelling returns a lemma or a form for [Row], if the description declares case and the text has capitals.
+func (b *LexiconBuilder) Spelling(text string) (spelling string) {
+	if b.machine.casing == nil {
+		return ""
+	}
+	for text != "" {
+		before, _, after := b.machine.cutMarker(text)
+		spelling, text = spelling+before, after
+	}
+	if _, capitals := caseOf([]byte(spelling)); capitals == 0 {
+		return ""
+	}
+	return spelling
+}
+
+// Value checks a text feature or a listed form, which messages call what, and maps it to the inner script.
+func (b *LexiconBuilder) Value(what, text string) (string, error) {
+	value, err := b.machine.appendValue(b.buffer[:0], what, text)
+	b.buffer = value
+	return string(value), err
 }
 
 func append16(dst []byte, n int) []byte { return binary.LittleEndian.AppendUint16(dst, uint16(n)) }
@@ -105,7 +130,7 @@ func appendText(dst []byte, text string) []byte { return append(append16(dst, le
 func (b *LexiconBuilder) kinds() []keyKind {
 	var kinds []keyKind
 	m := b.machine
-	for kind, isUsed := range [keyKinds]bool{true, m.toInner != nil, m.lookupKey != nil, m.incomplete != nil} {
+	for kind, isUsed := range [keyKinds]bool{true, m.mapsLemmas(), m.lookupKey != nil, m.incomplete != nil} {
 		if isUsed {
 			kinds = append(kinds, kind)
 		}
@@ -114,8 +139,8 @@ func (b *LexiconBuilder) kinds() []keyKind {
 }
 
 // keyOf returns a lemma's key of one kind, if it has one.
-func (b *LexiconBuilder) keyOf(lemma string, kind keyKind) (string, bool) {
-	m := b.machine
+func (b *LexiconBuilder) keyOf(listed lemmaKey, kind keyKind) (string, bool) {
+	m, lemma := b.machine, listed.lemma
 	switch kind {
 	case byInner:
 		return lemma, true
@@ -127,7 +152,7 @@ func (b *LexiconBuilder) keyOf(lemma string, kind keyKind) (string, bool) {
 		return string(key), ok
 	}
 	// A spelling that would not read back as this lemma must not find it.
-	spelling := m.outer(lemma)
+	spelling := cmp.Or(listed.spelling, m.outer(lemma))
 	back, err := m.inner("the lemma", spelling)
 	return spelling, err == nil && string(back) == lemma
 }
@@ -140,9 +165,9 @@ func (b *LexiconBuilder) Image() (string, error) {
 	longest := 0
 	for k, kind := range kinds {
 		table := lexiconHeader + 4*(len(b.lemmas)+slots*k)
-		put(12+4*kind, table)
+		put(tablesOffset+4*kind, table)
 		for number, listed := range b.lemmas {
-			key, hasKey := b.keyOf(listed.lemma, kind)
+			key, hasKey := b.keyOf(listed.lemmaKey, kind)
 			if kind == bySpelling {
 				put(lexiconHeader+4*number, len(image)+2+len(key)+4)
 			}
@@ -165,6 +190,7 @@ func (b *LexiconBuilder) Image() (string, error) {
 	put(0, longest)
 	put(4, slots)
 	put(8, len(b.lemmas))
+	put(12, b.contents)
 	return string(image), nil
 }
 

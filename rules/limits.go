@@ -11,6 +11,8 @@ const (
 	matchingBudget = 4_000_000
 	paradigmBudget = 25 * matchingBudget // for all the cells of a lemma together
 
+	maxConstituents = 256 // past these, no head is searched for one of its own
+
 	// Listing cells is measured in comparisons. A cell holds every feature, so it costs more where there are many.
 	maxCellEffort   = 100_000_000
 	effortOfFeature = 10

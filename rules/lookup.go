@@ -1,14 +1,12 @@
 package rules
 
 // This file finds the rows of the lexicon that fit a request. It tries each route in turn, until some row fits. Each
-// takes one lookup, but for compounds: those take one for each suffix of the lemma or, where something may follow the
-// head, for each substring.
+// takes one lookup, but for compounds (compound.go).
 
 import (
 	"bytes"
 	"cmp"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/imorphe/morphe/internal/failure"
 	"github.com/imorphe/morphe/internal/inventory"
@@ -28,27 +26,40 @@ const (
 
 // A match is what the lexicon has for a request.
 type match struct {
-	route  Route
-	rows   []row  // those that fit; one without a lemma for a word that is not listed
-	row    *row   // the one that completed the request last
-	prefix []byte // what stands before the head of a compound
+	route Route
+	rows  []row // those that fit; one without a lemma for a word that is not listed
+	row   *row  // the one that completed the request last
+
+	listsCells           bool  // the request is for a paradigm, whose cells will say more
+	listedForms, answers []row // all that the lemma has, and those for the request
+
+	tree              constituents
+	bases             []byte // behind the constituents
+	headDependsOnCell bool
+}
+
+func (m *match) reset() {
+	m.rows, m.row, m.listedForms = m.rows[:0], nil, m.listedForms[:0]
+	m.tree.count, m.headDependsOnCell = 0, false
 }
 
 // findSpelt is the fast path, for a lemma that is typed as it is listed. It needs no checking, and its row has it in
 // the inner script.
 func (m *machine) findSpelt(lemma string) bool {
-	m.route, m.prefix = AsTyped, nil
+	m.route = AsTyped
 	return m.keepFitting(appendListed(m.rows[:0], m.lexicon, bySpelling, lemma))
 }
 
 // findRows tries the other routes, for the lemma in m.lemma.
 func (m *machine) findRows() error {
 	switch {
-	case m.toInner != nil && m.keepFitting(m.listed(m.lemma)):
+	case m.unlisted:
+		m.route, m.rows = NotListed, append(m.rows[:0], row{data: noSettings})
+	case m.mapsLemmas() && m.keepFitting(inOrder(m.appendRows(m.rows[:0], m.lemma))):
 		m.route = AsTyped
 	case m.lookupKey != nil && m.findKeyed():
 		m.route = ByKey
-	case m.front != nil && m.findCompound():
+	case len(m.compounds) > 0 && m.findCompound():
 		m.route = AsCompound
 	case m.incomplete != nil && m.word.findIn(m.lemma, m.incomplete):
 		m.route = Leniently
@@ -56,15 +67,36 @@ func (m *machine) findRows() error {
 	default:
 		m.route, m.rows = NotListed, append(m.rows[:0], row{data: noSettings})
 	}
+	if m.word.err != nil || m.route == NotListed || m.route == AsCompound {
+		return m.word.err
+	}
+	return m.finishMatch()
+}
+
+// finishMatch takes the lemma's own rows to their heads, and lets listed forms answer in their place.
+func (m *machine) finishMatch() error {
+	hasForms := m.lexicon.has(someForms)
+	if hasForms {
+		m.separateForms()
+	}
+	if m.inherits {
+		m.addHeads()
+	}
+	if hasForms && !m.listsCells {
+		m.rows = append(m.rows[:0], m.answering(m.rows)...)
+	}
 	return m.word.err
 }
 
-// listed returns the rows of a lemma in the inner script.
-func (m *machine) listed(lemma []byte) []row {
-	if m.toInner == nil {
-		return appendListed(m.rows[:0], m.lexicon, bySpelling, lemma)
+// mapsLemmas reports whether rules may see a lemma otherwise than it is typed.
+func (l *language) mapsLemmas() bool { return l.toInner != nil || l.casing != nil }
+
+// appendRows appends the rows of a lemma in the inner script.
+func (l *language) appendRows(rows []row, lemma []byte) []row {
+	if l.mapsLemmas() {
+		return appendListed(rows, l.lexicon, byInner, lemma)
 	}
-	return appendListed(m.rows[:0], m.lexicon, byInner, lemma)
+	return appendListed(rows, l.lexicon, bySpelling, lemma)
 }
 
 // keepFitting makes those of the rows that fit the match, and reports whether there are any.
@@ -77,25 +109,31 @@ func (m *machine) keepFitting(rows []row) bool {
 		}
 	}
 	m.rows = rows[:kept]
-	return len(m.rows) > 0
+	if m.casing != nil && kept > 1 {
+		m.rows = m.keepPreferred(m.rows)
+	}
+	return kept > 0
 }
 
 // fits reports whether a row and the request give no feature different values.
 func (m *machine) fits(r *row) bool {
+	if r.head != nil {
+		return m.isTaken(r.head)
+	}
 	for in := r.settings(false); in.codes != ""; {
-		s := in.next()
-		given := m.given[s.Feature]
-		switch {
-		case given == 0:
-		case m.Features[s.Feature].Kind == inventory.Text:
-			if rest, ok := bytes.CutPrefix(m.givenTexts[s.Feature], m.prefix); !ok || string(rest) != s.Text {
-				return false
-			}
-		case given != s.Code, s.Text != "" && !bytes.EqualFold(m.givenTexts[s.Feature], []byte(s.Text)):
+		if s := in.next(); m.given[s.Feature] != 0 && !m.isGiven(s) {
 			return false
 		}
 	}
-	return true
+	return !r.isForm() || m.listsCells || m.hasClitics(r)
+}
+
+// isGiven reports whether the request has a row's value for a feature.
+func (m *machine) isGiven(s inventory.Setting) bool {
+	if m.Features[s.Feature].Kind == inventory.Text {
+		return string(m.givenTexts[s.Feature]) == s.Text
+	}
+	return m.given[s.Feature] == s.Code && (s.Text == "" || bytes.EqualFold(m.givenTexts[s.Feature], []byte(s.Text)))
 }
 
 // inOrder sorts the rows of several lemmas as the files have them.
@@ -117,32 +155,6 @@ func (m *machine) keyOf(lemma []byte) ([]byte, bool) {
 	ok := w.err == nil
 	w.reset()
 	return w.form, ok
-}
-
-// findCompound finds the longest listed word inside the lemma that has an allowed front and back.
-func (m *machine) findCompound() bool {
-	lemma, w := m.lemma, m.word
-	for size := min(len(lemma)-1, m.lexicon.longest()); size > 0; size-- {
-		start := 0
-		if m.back == nil {
-			start = len(lemma) - size
-		}
-		for ; start+size <= len(lemma); start++ {
-			if !utf8.RuneStart(lemma[start]) {
-				continue
-			}
-			rows := m.listed(lemma[start : start+size])
-			if len(rows) == 0 || !w.findIn(lemma[:start], m.front) || m.back != nil && !w.findIn(lemma[start+size:], m.back) {
-				continue
-			}
-			m.prefix = lemma[:start]
-			if m.keepFitting(rows) {
-				return true
-			}
-		}
-	}
-	m.prefix = nil
-	return false
 }
 
 // findLenient finds the one listed lemma that an incompletely spelt one can stand for.

@@ -17,7 +17,9 @@ type machine struct {
 
 	word *word
 	match
-	typed, lemma []byte // in the outer script, and in the inner
+	typed, lemma []byte // in the outer script, and in the inner; both in lower case, if the description declares case
+	spelling     spelling
+	capitaliser  capitaliser
 	given        []inventory.Code
 	givenTexts   [][]byte
 
@@ -52,7 +54,8 @@ func (m *machine) generate(lemma string, r *inventory.Request) ([]byte, error) {
 func (m *machine) begin(lemma string, r *inventory.Request) error {
 	m.word.reset()
 	m.requests++
-	m.repeats, m.rows, m.row = false, m.rows[:0], nil
+	m.repeats = false
+	m.match.reset()
 	copy(m.given, r.Codes)
 	for _, feature := range m.loose {
 		if value := r.Texts[feature]; value != "" {
@@ -61,9 +64,20 @@ func (m *machine) begin(lemma string, r *inventory.Request) error {
 			}
 		}
 	}
-	if !m.unlisted && m.findSpelt(lemma) {
-		return nil
+	if m.unlisted || !m.findSpelt(lemma) {
+		if err := m.takeLemma(lemma); err != nil {
+			return err
+		}
+		return m.findRows()
 	}
+	if m.casing != nil {
+		m.keepSpelling(lemma, 0)
+	}
+	return m.finishMatch()
+}
+
+// takeLemma puts a lemma into m.lemma or, of an identifier that is not listed whole, its last part.
+func (m *machine) takeLemma(lemma string) error {
 	inner, err := m.inner("the lemma", lemma)
 	if err != nil {
 		return err
@@ -71,24 +85,30 @@ func (m *machine) begin(lemma string, r *inventory.Request) error {
 	if len(bytes.TrimSpace(inner)) == 0 {
 		return rejected("the lemma is empty")
 	}
-	m.lemma = append(m.lemma[:0], inner...)
-	if m.unlisted {
-		m.route, m.rows = NotListed, append(m.rows, row{data: noSettings})
-		return nil
+	if m.casing != nil {
+		start := lastPart(lemma)
+		if start > 0 && (m.unlisted || len(m.appendRows(m.rows[:0], inner)) == 0) {
+			inner, err = m.inner("the lemma", lemma[start:])
+		} else {
+			start = 0
+		}
+		m.keepSpelling(lemma, start)
 	}
-	return m.findRows()
+	m.lemma = append(m.lemma[:0], inner...)
+	return err
 }
 
 // give takes the value of a feature that is not closed.
-func (m *machine) give(feature int, value string) error {
-	f := &m.Features[feature]
-	read := m.check
+func (m *machine) give(feature int, value string) (err error) {
+	f, text := &m.Features[feature], m.givenTexts[feature][:0]
 	if f.Kind == inventory.Text {
-		read = m.inner
+		text, err = m.appendValue(text, f.Name, value)
+	} else {
+		var checked []byte
+		checked, err = m.check(f.Name, value)
+		text = append(text, checked...)
 	}
-	text, err := read(f.Name, value)
-	m.givenTexts[feature] = append(m.givenTexts[feature][:0], text...)
-	m.given[feature] = f.Code(text)
+	m.givenTexts[feature], m.given[feature] = text, f.Code(text)
 	return err
 }
 
@@ -104,10 +124,19 @@ func (m *machine) check(what, text string) ([]byte, error) {
 	return m.typed, nil
 }
 
-// inner checks typed text, and maps it to the inner script. The result is valid until the machine is used again.
+// inner checks typed text, and maps it to lower case and the inner script, where the description declares them.
+// The result is valid until the machine is used again.
 func (m *machine) inner(what, text string) ([]byte, error) {
 	typed, err := m.check(what, text)
-	if err != nil || m.toInner == nil {
+	if err == nil && m.casing != nil {
+		m.scratch = m.appendLower(m.scratch[:0], typed)
+		typed = append(typed[:0], m.scratch...)
+		m.typed = typed
+	}
+	switch {
+	case len(typed) > maxBytes:
+		return nil, errLongForm
+	case err != nil || m.toInner == nil:
 		return typed, err
 	}
 	inner, taken := m.toInner.apply(m.scratch[:0], typed)
@@ -125,19 +154,33 @@ func (m *machine) inner(what, text string) ([]byte, error) {
 // derive runs the completed request through the hierarchy, and returns its form in the outer script.
 func (m *machine) derive() ([]byte, error) {
 	w := m.word
-	w.load(w.texts[0])
+	if w.listed == nil {
+		w.load(w.texts[0])
+	} else {
+		w.load(append(m.scratch[:0], w.listed.form()...))
+	}
 	m.inflect(w)
 	switch {
-	case m.Strict && len(m.nodes[w.node].ways) > 0:
+	case m.Strict && len(m.nodes[w.node].ways) > 0 && w.listed == nil:
 		return nil, m.stoppedEarly()
 	case w.err != nil:
 		return nil, w.err
-	case m.toOuter == nil:
+	case m.toOuter == nil && m.casing == nil:
 		return w.form, nil
 	}
-	outer, _ := m.toOuter.apply(m.scratch[:0], w.form)
-	if len(outer) > maxBytes {
+	return m.spell(w.form)
+}
+
+// spell returns a form in the outer script, with the lemma's capitals.
+func (m *machine) spell(form []byte) ([]byte, error) {
+	if m.toOuter != nil {
+		form, _ = m.toOuter.apply(m.scratch[:0], form)
+	}
+	if m.casing != nil && len(form) <= maxBytes {
+		form = m.capitalise(form)
+	}
+	if len(form) > maxBytes {
 		return nil, errLongForm
 	}
-	return outer, nil
+	return form, nil
 }

@@ -23,33 +23,49 @@ type Cell struct {
 // paradigm calls visit for each cell of a lemma, with its main form or, if all is set, with each variant in turn.
 // The form is valid during the call, and the machine must not be used in it.
 func (m *machine) paradigm(lemma string, r *inventory.Request, all bool, visit func(cell *Cell, variant int, form []byte)) error {
-	if err := m.begin(lemma, r); err != nil {
+	m.listsCells = true
+	err := m.begin(lemma, r)
+	m.listsCells = false
+	if err != nil {
 		return err
 	}
-	m.repeats = true
 	m.cells.begin(m.given)
 	found, reason, budget := false, failure.ErrGap, paradigmBudget
+	// try returns only an error that ends the paradigm.
+	try := func(cell *Cell, rows []row) error {
+		if *cell.visited == m.requests {
+			return nil
+		}
+		err := m.visitCell(cell, rows, all, visit)
+		budget -= matchingBudget - m.word.budget
+		switch {
+		case budget < 0:
+			return errBudget
+		case err == nil:
+			found, *cell.visited = true, m.requests
+		case errors.Is(err, failure.ErrLimit):
+			return err
+		case !found && errors.Is(reason, failure.ErrGap):
+			reason = err
+		}
+		return nil
+	}
 	for i := range m.rows {
 		cells, err := m.cellsOf(&m.rows[i], r)
 		if err != nil {
 			return err
 		}
+		// Cells that are completed differently share no steps.
+		m.repeats = len(m.cells.undecided) == 0
 		for _, cell := range cells {
-			if *cell.visited == m.requests {
-				continue
-			}
-			err := m.visitCell(cell, m.rows[i:], all, visit)
-			budget -= matchingBudget - m.word.budget
-			switch {
-			case budget < 0:
-				return errBudget
-			case err == nil:
-				found, *cell.visited = true, m.requests
-			case errors.Is(err, failure.ErrLimit):
+			if err := try(cell, m.rows[i:]); err != nil {
 				return err
-			case !found && errors.Is(reason, failure.ErrGap):
-				reason = err
 			}
+		}
+	}
+	for i := range m.listedForms {
+		if err := try(m.cellOfForm(&m.listedForms[i], r), nil); err != nil {
+			return err
 		}
 	}
 	switch {
@@ -61,13 +77,28 @@ func (m *machine) paradigm(lemma string, r *inventory.Request, all bool, visit f
 	return rejected("%s has no forms: %v", failure.Quote(lemma), reason)
 }
 
-func (m *machine) visitCell(cell *Cell, rows []row, all bool, visit func(*Cell, int, []byte)) error {
+// giveCell makes the request that for one cell.
+func (m *machine) giveCell(settings []inventory.Setting) {
 	copy(m.given, m.cells.asked)
-	for _, s := range cell.settings {
+	for _, s := range settings {
 		m.given[s.Feature] = s.Code
-		if m.Features[s.Feature].Kind != inventory.Closed {
+		if s.Code != 0 && m.Features[s.Feature].Kind != inventory.Closed {
 			m.givenTexts[s.Feature] = append(m.givenTexts[s.Feature][:0], s.Text...)
 		}
+	}
+}
+
+func (m *machine) visitCell(cell *Cell, rows []row, all bool, visit func(*Cell, int, []byte)) error {
+	m.giveCell(cell.settings)
+	m.word.reset()
+	if m.headDependsOnCell && len(rows) > 0 && !m.fits(&rows[0]) {
+		return failure.ErrGap // the cell is another row's
+	}
+	if len(m.listedForms) > 0 {
+		rows = m.answering(rows)
+	}
+	if len(rows) == 0 {
+		return failure.ErrGap
 	}
 	if all {
 		forms, err := m.formsFrom(rows)
@@ -76,7 +107,6 @@ func (m *machine) visitCell(cell *Cell, rows []row, all bool, visit func(*Cell, 
 		}
 		return err
 	}
-	m.word.reset()
 	m.complete(&rows[0])
 	form, err := m.derive()
 	if err == nil {
@@ -87,12 +117,13 @@ func (m *machine) visitCell(cell *Cell, rows []row, all bool, visit func(*Cell, 
 
 // A cellCache keeps lists of cells, which depend on a lemma only through the features that the hierarchy tests.
 type cellCache struct {
-	asked   []inventory.Code // what the request gave
-	key     []byte
-	lists   map[string][]*Cell
-	cells   map[string]*Cell
-	visited map[string]*uint64 // by label
-	size    int
+	asked     []inventory.Code // what the request gave
+	undecided []int            // the guessed features that depend on the cell, with the row at hand
+	key       []byte
+	lists     map[string][]*Cell
+	cells     map[string]*Cell
+	visited   map[string]*uint64 // by label
+	size      int
 }
 
 // begin starts a paradigm, and empties the cache if it has grown large.
@@ -123,6 +154,10 @@ func (m *machine) cellsOf(listed *row, r *inventory.Request) ([]*Cell, error) {
 			}
 			c.key = append(c.key, 0xFF)
 		}
+	}
+	m.findUndecided(listed)
+	if len(c.undecided) > 0 {
+		c.key = m.appendGuessKey(c.key)
 	}
 	if cells, ok := c.lists[string(c.key)]; ok {
 		return cells, nil

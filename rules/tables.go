@@ -34,12 +34,16 @@ func (t *Tables) Filter(r *program.Rule) any { return t.compiler.rules[r].filter
 // Finder returns the finder of a clause that needs a match.
 func (t *Tables) Finder(c *program.Clause) any { return t.compiler.clauses[c].finder }
 
-// GuessFinders returns the finder of each guess, feature by feature.
-func (t *Tables) GuessFinders() (finders []any) {
+// GuessFinders returns the finder of each of a feature's guesses.
+func (t *Tables) GuessFinders(feature int) (finders []any) {
 	for _, g := range t.compiler.language.guessed {
+		if g.otherwise.Feature != feature {
+			continue
+		}
 		for _, each := range g.guesses {
 			finders = append(finders, each.finder)
 		}
+		break
 	}
 	return finders
 }

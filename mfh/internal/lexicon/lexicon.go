@@ -18,25 +18,38 @@ const lemmaColumn = "lemma"
 type reader struct {
 	program     *program.Program
 	interpreter *rules.Interpreter
+	builder     *rules.LexiconBuilder
 	table       *text.Table
 	diags       *diag.List
-	features    []int // for each column; 0 for the lemma, None if it is ignored
+	features    []int // for each column; 0 for the lemma, None if it is no feature
+	weights     int   // their column, or -1
 }
 
 // Add appends the rows of a decoded file, the so-manieth of the description's lexicons.
 func Add(e *rules.Engine, builder *rules.LexiconBuilder, file *diag.File, number int, diags *diag.List) {
+	if r := newReader(e, builder, file, diags); r != nil {
+		r.readHeader()
+		r.addRows(number, r.readRow)
+	}
+}
+
+// newReader returns nil if the file is no table.
+func newReader(e *rules.Engine, builder *rules.LexiconBuilder, file *diag.File, diags *diag.List) *reader {
 	table := text.ParseTable(file, lemmaColumn, diags)
 	if table == nil {
-		return
+		return nil
 	}
-	r := reader{program: e.Program, interpreter: e.NewInterpreter(rules.Options{}), table: table, diags: diags}
-	r.readHeader()
-	for _, row := range table.Rows {
-		if diags.Full() {
+	return &reader{program: e.Program, interpreter: e.NewInterpreter(rules.Options{}), builder: builder, table: table, diags: diags, weights: -1}
+}
+
+func (r *reader) addRows(file int, read func(text.Row) (rules.Row, bool)) {
+	for _, row := range r.table.Rows {
+		if r.diags.Full() {
 			return
 		}
-		if lemma, settings, ok := r.readRow(row); ok {
-			builder.Add(rules.Row{Lemma: lemma, Settings: settings, File: number, Line: row.Line})
+		if listed, ok := read(row); ok {
+			listed.File, listed.Line, listed.Weight = file, row.Line, r.weight(row)
+			r.builder.Add(listed)
 		}
 	}
 }
@@ -51,6 +64,9 @@ func (r *reader) readHeader() {
 		case known && feature == 0:
 			r.diags.Warnf(r.table.Pos(header, column), "column %s is ignored: the base form is the lemma", diag.Quote(name))
 			feature = program.None
+		case !known && (name == weightColumn || name == starredWeightColumn):
+			r.takeWeightColumn(column)
+			feature = program.None
 		case !known:
 			r.diags.Warnf(r.table.Pos(header, column), "column %s is not a feature, and is ignored%s",
 				diag.Quote(name), diag.Suggest(name, slices.Values(r.program.FeatureNames())))
@@ -62,40 +78,49 @@ func (r *reader) readHeader() {
 	}
 }
 
-func (r *reader) readRow(row text.Row) (lemma string, settings []inventory.Setting, ok bool) {
+func (r *reader) readRow(row text.Row) (listed rules.Row, ok bool) {
 	ok = true
 	for column, cell := range row.Cells {
 		var err error
 		switch feature := r.features[column]; {
 		case feature == 0:
-			lemma, err = r.inner("the lemma", cell)
-			if err == nil && strings.TrimSpace(lemma) == "" {
-				err = errors.New("the row has no lemma; repeat the lemma in each of its rows")
-			}
+			err = r.readLemma(&listed, cell)
 		case feature != program.None && cell != "":
 			var setting inventory.Setting
 			setting, err = r.setting(feature, cell)
 			if setting.Code != 0 {
-				settings = append(settings, setting)
+				listed.Settings = append(listed.Settings, setting)
 			}
 		}
-		if err != nil {
-			r.diags.Errorf(r.table.Pos(row, column), "%v", err)
-			ok = false
-		}
+		ok = r.check(row, column, err) && ok
 	}
-	return lemma, settings, ok
+	return listed, ok
 }
 
-func (r *reader) inner(what, cell string) (string, error) {
-	inner, err := r.interpreter.Inner(what, cell)
-	return string(inner), err
+// check reports the error of a cell, and whether there is none.
+func (r *reader) check(row text.Row, column int, err error) bool {
+	if err != nil {
+		r.diags.Errorf(r.table.Pos(row, column), "%v", err)
+	}
+	return err == nil
+}
+
+func (r *reader) readLemma(listed *rules.Row, cell string) error {
+	inner, err := r.interpreter.Inner("the lemma", cell)
+	listed.Lemma, listed.Spelling = string(inner), r.builder.Spelling(cell)
+	if listed.Spelling != "" {
+		listed.Spelling = cell // braces in a lemma mark nothing
+	}
+	if err == nil && strings.TrimSpace(listed.Lemma) == "" {
+		return errors.New("the row has no lemma; repeat the lemma in each of its rows")
+	}
+	return err
 }
 
 func (r *reader) setting(feature int, cell string) (setting inventory.Setting, err error) {
 	f := &r.program.Features[feature]
 	if f.Kind == inventory.Text || len(cell) > program.MaxBytes {
-		cell, err = r.inner(f.Name, cell)
+		cell, err = r.builder.Value(f.Name, cell)
 	}
 	setting = r.program.Setting(feature, cell)
 	if setting.Code == 0 && f.Kind == inventory.Closed && err == nil {
