@@ -85,6 +85,7 @@ type emitter struct {
 	tails      map[tailKey]*tail
 	rules      map[*program.Rule]string
 	rejections map[*program.Op]string
+	clitics    map[string]string // by their rules
 
 	hierarchy, steps, ruleCode gosource.Writer
 }
@@ -104,7 +105,7 @@ func emit(d *mfh.Description, pkg string) ([]part, error) {
 	e := &emitter{
 		program: engine.Program, tables: rules.NewTables(engine.Program), names: gosource.NewNames(support.Names, reservedNames),
 		states: map[*program.State]*stateCode{}, tails: map[tailKey]*tail{}, rules: map[*program.Rule]string{},
-		rejections: map[*program.Op]string{},
+		rejections: map[*program.Op]string{}, clitics: map[string]string{},
 	}
 	e.values = gosource.NewValues(support, e.names)
 	e.nameFeatures()

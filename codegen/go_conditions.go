@@ -45,7 +45,7 @@ func (e *emitter) terms(test program.Test) []string {
 	}
 	var terms []string
 	switch {
-	case test.Piece.Kind == syntax.Defined:
+	case test.Piece.Kind == syntax.Defined, test.Piece.Kind == syntax.Matches:
 		return []string{"w.has(" + names.Index + ")"}
 	case test.Piece.Kind == syntax.Undefined:
 		return []string{"!w.has(" + names.Index + ")"}

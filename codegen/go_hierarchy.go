@@ -17,6 +17,8 @@ type stateCode struct {
 	next  []*stateCode
 	steps *tail
 	name  string
+
+	clitics string // the function for a listed form
 }
 
 // writeHierarchy returns the function of the root.
@@ -42,11 +44,11 @@ func (e *emitter) stateCode(state *program.State, equal map[string]*stateCode) *
 	if code := e.states[state]; code != nil {
 		return code
 	}
-	code := &stateCode{node: state.Node}
+	code := &stateCode{node: state.Node, clitics: e.cliticsFunc(state)}
 	if e.program.CanStopAt(state) {
 		code.steps = e.tailOf(e.tables.Steps(state), state.Node)
 	}
-	key := fmt.Appendf(nil, "%p%p", code.node, code.steps)
+	key := fmt.Appendf(nil, "%p%p%s", code.node, code.steps, code.clitics)
 	for _, next := range state.Next[:len(openWays(state.Node))] {
 		code.next = append(code.next, e.stateCode(next, equal))
 		key = fmt.Appendf(key, "%p", e.states[next])
@@ -121,7 +123,14 @@ func (e *emitter) switchFeature(ways []*program.Way) int {
 
 func (e *emitter) writeStop(code *stateCode) {
 	e.hierarchy.Line("w.node = %d // %s", code.node.Index, "node "+gosource.Comment(code.node.Name))
-	if code.steps != nil {
+	if code.clitics != "" {
+		e.hierarchy.If("w.listed != nil", code.clitics+"(w)")
+	}
+	switch {
+	case code.steps == nil:
+	case e.program.HasWords:
+		e.hierarchy.If("w.listed == nil", e.stepsFunc(code.steps)+"(w)")
+	default:
 		e.hierarchy.Line("%s(w)", e.stepsFunc(code.steps))
 	}
 }

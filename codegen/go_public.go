@@ -42,7 +42,7 @@ func (e *emitter) nameFeatures() {
 	for i, f := range features {
 		names := &e.features[i]
 		names.Name, names.Index = gosource.Comment(f.Name), e.names.Private("feature", f.Name)
-		if i > 0 {
+		if i > 0 && !f.Hidden {
 			names.Field = e.names.Take(gosource.Exported(f.Name))
 		}
 	}
@@ -68,7 +68,7 @@ func (e *emitter) publicPart(root, lookup, language string) ([]byte, error) {
 	var source bytes.Buffer
 	err = t.Execute(&source, map[string]any{
 		"Description": gosource.Comment(e.program.Name), "Root": root, "Lookup": cmp.Or(lookup, "nil"), "Language": language,
-		"All": e.features, "Features": e.features[1:],
+		"All": e.features, "Features": e.features[1:][:len(e.program.FeatureNames())],
 	})
 	if err != nil {
 		return nil, err

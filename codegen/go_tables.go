@@ -10,12 +10,11 @@ import (
 
 // writeLanguage declares the features, the hierarchy and the spelling, and returns their variable.
 func (e *emitter) writeLanguage() string {
-	finders := e.tables.GuessFinders()
 	for feature, guesses := range e.program.Guesses {
-		for _, guess := range guesses {
-			e.values.Declare(finders[0], "guess "+e.program.Features[feature].Name+" "+guess.Value,
+		finders := e.tables.GuessFinders(feature)
+		for i, guess := range guesses {
+			e.values.Declare(finders[i], "guess "+e.program.Features[feature].Name+" "+guess.Value,
 				"finds "+gosource.Comment(guess.Pattern.Source)+", from "+e.where(guess.Pos))
-			finders = finders[1:]
 		}
 	}
 	return e.values.Declare(e.tables.Language(), "", "holds the features, the tags, the hierarchy and the spelling")

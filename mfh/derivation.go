@@ -9,7 +9,7 @@ type Derivation struct {
 	Path []Branch `json:"path"`
 	// Refused has every child of the node where the request stopped, if that is above a leaf.
 	Refused []Branch `json:"refused,omitempty"`
-	// Start is the base form in the script that the rules use.
+	// Start is the base form, or else the form that is listed whole, in the script that the rules use.
 	Start string `json:"start"`
 	// Steps has the node's steps in order, up to the one that failed, if any did.
 	Steps []Step `json:"steps"`

@@ -3,13 +3,10 @@ package mfh
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/program"
-	"github.com/imorphe/morphe/internal/syntax/sexpr"
 	"github.com/imorphe/morphe/rules"
 )
 
@@ -80,12 +77,14 @@ func (x *explainer) addStep(step *program.Step, clause *program.Clause) {
 	case clause != nil:
 	case rule.Needs != program.None && x.Codes()[rule.Needs] == 0:
 		s.Reason = "no " + x.engine.Program.Features[rule.Needs].Name
+	case rule.IsOptional() && x.Listed() != "" && lists(x.rowInUse(), rule.Needs):
+		s.Reason = "the listed form has " + x.engine.Program.Features[rule.Needs].Name
 	default:
 		s.Reason = "no clause fits"
 	}
 	if err == nil {
 		s.Inner = string(x.Form())
-		s.Form = x.engine.Outer(s.Inner)
+		s.Form = x.Spelt()
 	}
 	x.steps, x.made = append(x.steps, s), append(x.made, step)
 }
@@ -93,7 +92,7 @@ func (x *explainer) addStep(step *program.Step, clause *program.Clause) {
 // derivation hands over the steps since the last one, with the way to the state that has them.
 func (x *explainer) derivation(end *program.State) Derivation {
 	derivation := Derivation{
-		Features: x.findings(), Path: []Branch{}, Start: x.Value(0), Steps: x.steps, Form: x.engine.Outer(string(x.Form())),
+		Features: x.findings(), Path: []Branch{}, Start: cmp.Or(x.Listed(), x.Value(0)), Steps: x.steps, Form: x.Spelt(),
 	}
 	for i, step := range x.made {
 		derivation.Steps[i].Origin = step.Provenance(end.Node)
@@ -114,7 +113,9 @@ func (x *explainer) branch(way *program.Way) Branch {
 	var faults []string
 	for _, test := range way.Tests {
 		if !test.Holds(x.Codes()) {
-			faults = append(faults, x.engine.Program.Features[test.Feature].Name+" is "+cmp.Or(x.outerValue(test.Feature), "missing"))
+			name := test.Piece.Feature.Text
+			feature, _ := x.engine.Program.FeatureNamed(name)
+			faults = append(faults, name+" is "+cmp.Or(x.outerValue(feature), "missing"))
 		}
 	}
 	return Branch{Node: way.To.Name, Tests: program.Condition(way.Tests), Reason: strings.Join(faults, ", "), At: position(way.Pos)}
@@ -122,60 +123,7 @@ func (x *explainer) branch(way *program.Way) Branch {
 
 func (x *explainer) outerValue(feature int) string {
 	if x.engine.Program.Features[feature].Kind == inventory.Text {
-		return x.engine.Outer(x.Value(feature))
+		return x.engine.OuterValue(x.Value(feature))
 	}
 	return x.Value(feature)
-}
-
-// findings says what is behind each feature of the completed request.
-func (x *explainer) findings() []Finding {
-	p := x.engine.Program
-	base, row := x.baseFinding()
-	all := []Finding{base}
-	for i := 1; i < len(p.Features); i++ {
-		f := Finding{Feature: p.Features[i].Name, Value: x.outerValue(i)}
-		switch guess := x.Guess(i); {
-		case x.Codes()[i] == 0:
-			continue
-		case x.Given(i):
-			f.Source = SourceRequest
-		case slices.ContainsFunc(row.Settings, func(s inventory.Setting) bool { return s.Feature == i }):
-			f.Source, f.At = SourceLexicon, base.At
-		case guess >= 0:
-			written := p.Guesses[i][guess]
-			f.Source, f.At, f.Reason = SourceGuess, position(written.Pos), "matches "+sexpr.Quote(written.Pattern.Source)
-		default:
-			f.Source, f.At = SourceDefault, position(p.FeaturePos[i])
-		}
-		all = append(all, f)
-	}
-	return all
-}
-
-// baseFinding also returns the row that completed the request, if one did.
-func (x *explainer) baseFinding() (Finding, rules.Row) {
-	f, match := Finding{Feature: x.engine.Program.Features[0].Name, Value: x.outerValue(0), Source: SourceRequest}, x.Match()
-	if match.Route == rules.NotListed {
-		if x.engine.LemmaCount() > 0 {
-			f.Reason = "no row of the lexicon fits"
-		}
-		return f, rules.Row{}
-	}
-	index, count := x.RowInUse()
-	row := match.Rows[index]
-	f.Source, f.At = SourceLexicon, Position{x.lexicons[row.File].Name, row.Line, 1}
-	switch match.Route {
-	case rules.ByKey:
-		f.Reason = "has the same lookup key as " + x.lemma
-	case rules.AsCompound:
-		f.Reason = "a compound of " + x.engine.Outer(row.Lemma)
-	case rules.Leniently:
-		f.Reason = "the full spelling of " + x.lemma
-	default:
-		f.Reason = "listed"
-	}
-	if count > 1 {
-		f.Reason += fmt.Sprintf(", row %d of %d that fit", index+1, count)
-	}
-	return f, row
 }

@@ -27,6 +27,9 @@ type Feature struct {
 func (d *Description) Features() []Feature {
 	var features []Feature
 	for _, f := range d.engine.Program.Features[1:] {
+		if f.Hidden {
+			continue
+		}
 		features = append(features, Feature{
 			Name: f.Name, Values: f.ValueNames(), Open: f.Kind != inventory.Closed, Text: f.Kind == inventory.Text,
 			Lexical: f.Lexical, Guessed: f.Guessed, Optional: f.Optional, MakesCells: f.MakesCells(),
