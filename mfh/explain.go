@@ -103,6 +103,9 @@ func (x *explainer) derivation(end *program.State) Derivation {
 		derivation.Path = append(derivation.Path, x.branch(state.Node.Ways[way]))
 		state = state.Next[way]
 	}
+	if x.Listed() != "" {
+		return derivation // a listed form needs no leaf
+	}
 	for _, way := range end.Node.Ways {
 		derivation.Refused = append(derivation.Refused, x.branch(way))
 	}

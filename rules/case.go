@@ -83,21 +83,30 @@ func lastPart(lemma string) (start int) {
 	return start
 }
 
-// preferredCase returns the case of the rows to keep, where some differ only in that: the lemma's, else lower case.
-// Its second result is false if no row has either, so that all are to be kept.
-func (m *machine) preferredCase(has func(letterCase) bool) (letterCase, bool) {
-	if has(m.spelling.kind) {
-		return m.spelling.kind, true
+// How far a row's spelling is from the lemma's. Of the rows that fit, only the closest count.
+const (
+	sameCase = iota
+	withoutCapitals
+	otherCase
+)
+
+func (m *machine) caseDistance(r *row) int {
+	switch r.letterCase() {
+	case m.spelling.kind:
+		return sameCase
+	case lowerCase:
+		return withoutCapitals
 	}
-	return lowerCase, has(lowerCase)
+	return otherCase
 }
 
-// keepPreferred drops the rows whose case is further from the lemma's than another's.
-func (m *machine) keepPreferred(rows []row) []row {
-	kind, found := m.preferredCase(func(kind letterCase) bool {
-		return slices.ContainsFunc(rows, func(r row) bool { return r.letterCase() == kind })
-	})
-	return slices.DeleteFunc(rows, func(r row) bool { return found && r.letterCase() != kind })
+// keepClosest drops the rows whose case is further from the lemma's than another's.
+func (m *machine) keepClosest(rows []row) []row {
+	least := otherCase
+	for i := range rows {
+		least = min(least, m.caseDistance(&rows[i]))
+	}
+	return slices.DeleteFunc(rows, func(r row) bool { return m.caseDistance(&r) > least })
 }
 
 // assignCase gives the case feature its value. The lexicon knows best whether a capital is the word's own.

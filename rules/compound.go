@@ -9,7 +9,6 @@ package rules
 // takes the first head that applies to it.
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/imorphe/morphe/internal/inventory"
@@ -66,7 +65,11 @@ func (c *constituent) asRow() row {
 func (m *machine) findCompound() bool {
 	m.rows = m.rows[:0]
 	m.addRows(m.tree.add(constituent{row: row{data: noSettings}, base: m.lemma, end: len(m.lemma)}))
-	return len(m.rows) > 1 || m.rows[0].lemma != ""
+	last := len(m.rows) - 1
+	if last > 0 && m.rows[last].lemma == "" && m.incomplete != nil && m.word.findIn(m.lemma, m.incomplete) {
+		m.rows = m.rows[:last] // such a lemma has no forms but those that the lexicon gives it
+	}
+	return m.rows[0].lemma != ""
 }
 
 // addHeads gives the rows that fit the heads that they inherit from.
@@ -169,7 +172,7 @@ func (m *machine) tryCompounds(head constituent, rows []row) bool {
 		if whole.row.lemma != "" && !k.inherits || k.back == nil && len(back) > 0 {
 			continue
 		}
-		head.compound, head.rank = k, m.tree.count
+		head.compound = k
 		if w.findIn(front, k.front) && (k.back == nil || w.findIn(back, k.back)) && m.addHead(head, rows) {
 			return true
 		}
@@ -177,27 +180,21 @@ func (m *machine) tryCompounds(head constituent, rows []row) bool {
 	return false
 }
 
-// addHead adds a constituent for each row that may apply, and reports whether one is sure to.
+// addHead adds a constituent for each row that may apply, the closest in case first, until one is sure to.
 func (m *machine) addHead(head constituent, rows []row) (isSure bool) {
 	t := &m.tree
-	mayApply := func(r row) (may, sure bool) {
-		head.row = r
-		may, sure = m.applies(t.add(head))
-		t.count--
-		return may && !r.isForm(), sure
-	}
-	kind, hasPreferred := lowerCase, false
-	if m.casing != nil && len(rows) > 1 {
-		kind, hasPreferred = m.preferredCase(func(kind letterCase) bool {
-			return slices.ContainsFunc(rows, func(r row) bool {
-				may, _ := mayApply(r)
-				return may && r.letterCase() == kind
-			})
-		})
-	}
-	for _, r := range rows {
-		if may, sure := mayApply(r); may && (!hasPreferred || r.letterCase() == kind) {
-			t.add(head)
+	for distance := 0; distance <= otherCase && !isSure; distance++ {
+		head.rank = t.count
+		for i := range rows {
+			if rows[i].isForm() || m.caseDistance(&rows[i]) != distance {
+				continue
+			}
+			head.row = rows[i]
+			may, sure := m.applies(t.add(head))
+			if !may {
+				t.count--
+				continue
+			}
 			isSure, m.headDependsOnCell = isSure || sure, m.headDependsOnCell || !sure
 		}
 	}

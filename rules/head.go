@@ -39,7 +39,7 @@ func (m *machine) applies(c *constituent) (may, sure bool) {
 	}
 	trial := &m.tree.trial
 	*trial = c.asRow()
-	m.complete(trial)
+	m.tryCompleting(trial)
 	for _, test := range c.compound.when {
 		if m.listsCells && (m.isFree(test.Feature, trial) || m.isUndecided(test.Feature, trial)) {
 			sure = false
@@ -48,6 +48,15 @@ func (m *machine) applies(c *constituent) (may, sure bool) {
 		}
 	}
 	return true, sure
+}
+
+// tryCompleting completes the request even after a derivation has failed, when no pattern would otherwise match.
+func (m *machine) tryCompleting(r *row) {
+	w := m.word
+	earlier := w.err
+	w.err = nil
+	m.complete(r)
+	w.fail(earlier)
 }
 
 // listedCode returns the value that a constituent's row, or one around it, gives a feature.

@@ -110,7 +110,7 @@ func (m *machine) keepFitting(rows []row) bool {
 	}
 	m.rows = rows[:kept]
 	if m.casing != nil && kept > 1 {
-		m.rows = m.keepPreferred(m.rows)
+		m.rows = m.keepClosest(m.rows)
 	}
 	return kept > 0
 }
