@@ -4,16 +4,17 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
 // TestManual runs the examples of the language manual. A lisp block starts a description, a tsv block is its
-// lexicon, and a console block is run in its folder.
+// lexicon or, with the columns for that, its table of words, and a console block is run in its folder.
 func TestManual(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("the examples need a POSIX shell")
 	}
-	for _, page := range []string{"docs/language.md", "docs/lexicon.md"} {
+	for _, page := range []string{"docs/language.md", "docs/lexicon.md", "docs/spelling.md"} {
 		manual, err := os.ReadFile(filepath.Join("../../../..", page))
 		if err != nil {
 			t.Fatal(err)
@@ -25,7 +26,11 @@ func TestManual(t *testing.T) {
 				s.folder = t.TempDir()
 				s.add("main.morph", content)
 			case "tsv":
-				s.add("lexicon.tsv", content)
+				if strings.HasPrefix(content, "lemma\tform\tfeatures") {
+					s.add("words.tsv", content)
+				} else {
+					s.add("lexicon.tsv", content)
+				}
 			case "console":
 				s.converse(content)
 				examples++
