@@ -17,13 +17,9 @@ import (
 	"github.com/imorphe/morphe/rules"
 )
 
-func loadCase(t *testing.T, name string) *mfh.Description {
+func describedBy(t *testing.T, name string) *mfh.Description {
 	t.Helper()
-	cases := testkit.Cases()
-	d, err := mfh.LoadFS(cases[slices.IndexFunc(cases, func(c testkit.Case) bool { return c.Name == name })].Files, ".")
-	if err != nil {
-		t.Fatal(err)
-	}
+	_, d := loadCase(t, name)
 	return d
 }
 
@@ -52,7 +48,7 @@ func TestNestingAllocatesNothing(t *testing.T) {
 		{"derive", "ama", "participle"},
 		{"derive", "i", "participle;pl;que"},
 	} {
-		d := loadCase(t, c.name)
+		d := describedBy(t, c.name)
 		features, err := d.ParseFeatures(c.features)
 		if err != nil {
 			t.Fatal(err)
@@ -108,7 +104,7 @@ func TestChainOfDerivedWords(t *testing.T) {
 		{"derive", "ama off", "verb;noun;pl", ""},
 		{"derive-again", "yap", "causative=2;past", "yaptır at once, lemma false, bare false;yaptırt at past, lemma false, bare false;"},
 	} {
-		e := loaded.Engine(loadCase(t, c.name))
+		e := loaded.Engine(describedBy(t, c.name))
 		in, got := e.NewInterpreter(rules.Options{}), ""
 		if _, err := in.Generate(c.lemma, requestOf(t, e, c.features)); err != nil {
 			t.Fatal(err)
@@ -123,7 +119,7 @@ func TestChainOfDerivedWords(t *testing.T) {
 }
 
 func TestAllDerivedCells(t *testing.T) {
-	e := loaded.Engine(loadCase(t, "derive"))
+	e := loaded.Engine(describedBy(t, "derive"))
 	var got []string
 	err := e.NewInterpreter(rules.Options{AllDerivedCells: true}).Paradigm("ama", requestOf(t, e, "noun"), true,
 		func(_ *rules.Cell, _ int, form []byte) { got = append(got, string(form)) })
@@ -171,7 +167,7 @@ func TestDerivedCellsGenerateTheirForms(t *testing.T) {
 }
 
 func TestExplainNested(t *testing.T) {
-	d := loadCase(t, "derive")
+	d := describedBy(t, "derive")
 	features, err := d.ParseFeatures("verb;participle;pl;que")
 	if err != nil {
 		t.Fatal(err)
@@ -192,7 +188,7 @@ func TestExplainNested(t *testing.T) {
 }
 
 func TestFirstOptional(t *testing.T) {
-	p := loaded.Engine(loadCase(t, "inflect-phrases")).Program
+	p := loaded.Engine(describedBy(t, "inflect-phrases")).Program
 	i := slices.IndexFunc(p.States, func(s *program.State) bool { return s.Node.Name == "past" })
 	if name := p.States[i].Steps[p.States[i].FirstOptional()].Name; name != "possessive" {
 		t.Errorf("the first optional step is %s", name)

@@ -106,7 +106,7 @@ func (m *machine) visitWithDerived(cell *Cell, rows []row, all bool, visit func(
 func (m *machine) visitDerived(start int, rows []row, all bool, visit func(*Cell, int, []byte)) (found bool, err error) {
 	l, end, counts := &m.listing, len(m.listing.pending), false
 	visitIfNew := func(cell *Cell, variant int, form []byte) {
-		counts = l.arrived && *cell.visited != m.requests && m.fits(&rows[0])
+		counts = l.arrived && *cell.visited != m.requests && (len(rows) == 0 || m.fits(&rows[0]))
 		if counts {
 			visit(cell, variant, form)
 		}

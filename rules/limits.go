@@ -14,6 +14,8 @@ const (
 	maxDepth      = 8  // of inflect and derive inside one another
 	costOfNesting = 50 // what each of them takes from the matching budget
 
+	maxConstituents = 256 // past these, no head is searched for one of its own
+
 	// Listing cells is measured in comparisons. A cell holds every feature, so it costs more where there are many.
 	maxCellEffort   = 100_000_000
 	effortOfFeature = 10

@@ -89,7 +89,11 @@ func (w *word) reachOptional() bool {
 func (m *machine) runSteps() {
 	w := m.word
 	w.owner, w.skipped, m.hasDerived, m.hasHead = m, skipNone, false, false
-	w.load(w.texts[0])
+	if w.listed == nil {
+		w.load(w.texts[0])
+	} else {
+		w.load(append(m.scratch[:0], w.listed.form()...))
+	}
 	m.inflect(w)
 }
 
@@ -209,14 +213,12 @@ func (m *machine) noteHead() {
 func (m *machine) beginInner(lemma []byte) error {
 	m.requests++
 	m.lemma, m.typed = append(m.lemma[:0], lemma...), m.appendOuter(m.typed[:0], lemma)
-	m.route, m.prefix, m.row = AsTyped, nil, nil
-	switch {
-	case m.unlisted:
-		m.route, m.rows = NotListed, append(m.rows[:0], row{data: noSettings})
-	case !m.keepFitting(m.listed(m.lemma)):
-		return m.findRows()
+	m.match.reset()
+	if !m.unlisted && !m.mapsLemmas() && m.keepFitting(m.appendRows(m.rows[:0], m.lemma)) {
+		m.route = AsTyped
+		return m.finishMatch()
 	}
-	return nil
+	return m.findRows()
 }
 
 // answer runs a nested request, and reports whether it got as far as the walk.
@@ -228,7 +230,7 @@ func (m *machine) answer() bool {
 		return false
 	}
 	m.runSteps()
-	if m.Strict && len(m.nodes[w.node].ways) > 0 {
+	if m.Strict && len(m.nodes[w.node].ways) > 0 && w.listed == nil {
 		m.isBare = m.request.derives && !m.namesForm()
 		if !m.isBare {
 			w.fail(rejected("in %s, %v", failure.Quote(m.outer(string(m.lemma))), m.stoppedEarly()))

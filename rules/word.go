@@ -19,6 +19,8 @@ type word struct {
 	skipped skipping
 	owner   *machine // that runs the steps
 
+	listed *row // if the form is listed whole, so that only clitics are left to add
+
 	search
 	choices
 

@@ -152,6 +152,18 @@ func (p *Program) EachRule(visit func(*Rule)) {
 			}
 		}
 	}
+	// A listed form may stop where no other request can.
+	for _, state := range p.States {
+		if !p.HasWords || p.CanStopAt(state) {
+			continue
+		}
+		for _, step := range p.StepsAfterListed(state) {
+			if !seen[step.Rule] {
+				seen[step.Rule] = true
+				visit(step.Rule)
+			}
+		}
+	}
 }
 
 // SkipsSteps reports whether a derivation can pass over steps of its node, which each step must then allow for.

@@ -89,7 +89,11 @@ func (l *Learner) engineWith(words []*Word, withListed bool) (*rules.Engine, err
 	builder := l.engine.NewLexiconBuilder()
 	for i, w := range words {
 		for _, row := range w.fit.rows {
-			builder.Add(rules.Row{Lemma: string(l.inner(row[0])), Settings: l.settingsOf(row), File: learntFile, Line: i})
+			settings, err := l.settingsOf(row, builder)
+			if err != nil {
+				return nil, err
+			}
+			builder.Add(rules.Row{Lemma: string(l.inner(row[0])), Spelling: builder.Spelling(row[0]), Settings: settings, File: learntFile, Line: i})
 		}
 	}
 	if withListed {
@@ -105,17 +109,19 @@ func (l *Learner) engineWith(words []*Word, withListed bool) (*rules.Engine, err
 	return l.engine.WithLexicon(image), nil
 }
 
-func (l *Learner) settingsOf(row Row) []inventory.Setting {
-	var settings []inventory.Setting
+func (l *Learner) settingsOf(row Row, builder *rules.LexiconBuilder) (settings []inventory.Setting, err error) {
 	for feature, value := range row {
 		if l.isStem(row, feature) {
-			value = string(l.inner(value))
+			value, err = builder.Value(l.program.Features[feature].Name, value)
+			if err != nil {
+				return nil, err
+			}
 		}
 		if feature > 0 && value != "" {
 			settings = append(settings, l.program.Setting(feature, value))
 		}
 	}
-	return settings
+	return settings, nil
 }
 
 // A check is one round of generating every attested form.

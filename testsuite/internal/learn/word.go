@@ -1,6 +1,9 @@
 package learn
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/rules"
 	"github.com/imorphe/morphe/testsuite/internal/expect"
@@ -89,6 +92,7 @@ type listing struct {
 func (l *Learner) lookUp(finder *rules.Interpreter, w *Word) listing {
 	_, _ = finder.Generate(w.lemma, w.given) // only the match is wanted: the request names no cell
 	match := finder.View().Match()
+	match.Rows = slices.DeleteFunc(match.Rows, func(r rules.Row) bool { return r.Form != "" })
 	if len(match.Rows) == 0 {
 		return listing{}
 	}
@@ -99,12 +103,12 @@ func (l *Learner) lookUp(finder *rules.Interpreter, w *Word) listing {
 		}
 		row := l.blankRow(w.lemma, w.given)
 		if match.Route == rules.ByKey || match.Route == rules.Leniently {
-			row[0] = l.engine.Outer(listed.Lemma)
+			row[0] = cmp.Or(listed.Spelling, l.engine.Outer(listed.Lemma))
 		}
 		for _, s := range listed.Settings {
 			row[s.Feature] = s.Text
 			if l.program.Features[s.Feature].Kind == inventory.Text {
-				row[s.Feature] = l.engine.Outer(match.Prefix + s.Text)
+				row[s.Feature] = l.engine.OuterValue(match.Prefix + s.Text)
 			}
 		}
 		result.rows = append(result.rows, row)
