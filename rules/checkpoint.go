@@ -48,7 +48,7 @@ func (c *checkpoints) resume(m *machine, p *plan) int {
 
 // add records the word after so many steps, if a later derivation could start there.
 func (c *checkpoints) add(w *word, done int) {
-	if w.next > 0 || done > c.plan.common && !w.varying {
+	if w.next > 0 || w.hasHost || done > c.plan.common && !w.varying {
 		return
 	}
 	c.list = slices.Grow(c.list, 1)[:len(c.list)+1]

@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"cmp"
 	"iter"
 	"sync"
 
@@ -15,7 +14,6 @@ type Engine struct {
 
 	language *language
 	lookup   []*rule
-	clauses  map[*program.Clause]clause
 	forks    []fork // beside the nodes
 	planner  *planner
 	pool     *sync.Pool
@@ -24,7 +22,7 @@ type Engine struct {
 // NewEngine compiles a program. The engine has an empty lexicon.
 func NewEngine(p *program.Program) *Engine {
 	c := compile(p, false)
-	e := &Engine{Program: p, language: c.language, clauses: c.clauses, forks: newForks(c.language), planner: newPlanner(p, c.rules), pool: new(sync.Pool)}
+	e := &Engine{Program: p, language: c.language, forks: newForks(c.language), planner: newPlanner(p, c.rules), pool: new(sync.Pool)}
 	for _, written := range p.Lookup {
 		e.lookup = append(e.lookup, c.rules[written])
 	}
@@ -94,9 +92,6 @@ func (l *language) published(r *row) Row {
 	return public
 }
 
-// entry returns the offset of the so-manieth lemma's entry.
-func (x lexicon) entry(number int) uint32 { return uint32At(x, lexiconHeader+4*number) }
-
 // Rows yields the whole lexicon, lemma by lemma.
 func (e *Engine) Rows() iter.Seq[Row] {
 	return func(yield func(Row) bool) {
@@ -112,16 +107,7 @@ func (e *Engine) Rows() iter.Seq[Row] {
 }
 
 // Lemmas returns each listed lemma once, in order, and as it is spelt in the outer script.
-func (e *Engine) Lemmas() []string {
-	lemmas := make([]string, 0, e.LemmaCount())
-	var rows []row
-	x := e.language.lexicon
-	for number := range e.LemmaCount() {
-		rows = x.appendEntry(rows[:0], x.entry(number))
-		lemmas = append(lemmas, cmp.Or(rows[0].spelling(), e.Outer(rows[0].lemma)))
-	}
-	return lemmas
-}
+func (e *Engine) Lemmas() []string { return e.language.lemmas() }
 
 // LemmaCount returns how many different lemmas are listed.
-func (e *Engine) LemmaCount() int { return int(uint32At(e.language.lexicon, 8)) }
+func (e *Engine) LemmaCount() int { return e.language.lexicon.lemmaCount() }

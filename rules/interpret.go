@@ -171,6 +171,8 @@ func (o *op) run(w *word) {
 		w.finishRewriting()
 	case program.Fail:
 		w.fail(o.Err)
+	case program.NoteHost:
+		w.noteHost()
 	case program.Derive:
 		w.deriveWord(o.request)
 	}

@@ -78,9 +78,6 @@ func (in *Interpreter) Paradigm(lemma string, r *inventory.Request, all bool, vi
 // Inner checks typed text, which messages call what, and maps it to the inner script.
 func (in *Interpreter) Inner(what, text string) ([]byte, error) { return in.machine.inner(what, text) }
 
-// Agrees reports whether typed is a way of typing the full spelling.
-func (in *Interpreter) Agrees(written, typed []byte) bool { return in.machine.agrees(written, typed) }
-
 // View returns the request that is being answered, or was last.
 func (in *Interpreter) View() View { return View{in.machine} }
 
@@ -163,13 +160,3 @@ func (v View) RowInUse() (index, count int) {
 
 // TraceKey tells the tracer how the lookup rules make the key of a listed lemma, which a request takes ready made.
 func (in *Interpreter) TraceKey(lemma string) { in.machine.keyOf([]byte(lemma)) }
-
-// Find returns what a clause's pattern matches in a form of the inner script.
-func (in *Interpreter) Find(c *program.Clause, form []byte) (matched []byte, found bool) {
-	w := in.machine.word
-	w.reset()
-	if !w.findIn(form, in.engine.clauses[c].finder) {
-		return nil, false
-	}
-	return groupText(w.form, w.slots, 0), true
-}

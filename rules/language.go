@@ -31,6 +31,8 @@ type language struct {
 	defaults           []inventory.Setting `source:"-"` // of the features without guesses
 	deciders           map[int][]int       `source:"-"` // of a guessed feature: those that make cells, and that it depends on
 	inherits, hasBacks bool                `source:"-"` // some compound does
+	lenientByStart     [][]lenientPair     `source:"-"` // by the bucket of the first character written
+	lenientAdditions   []lenientPair       `source:"-"` // those with nothing written
 	toInner, toOuter   *mapping            `source:"-"`
 }
 
@@ -49,6 +51,9 @@ func (l *language) prepare() {
 		l.inherits, l.hasBacks = l.inherits || k.inherits, l.hasBacks || k.back != nil
 	}
 	l.findDeciders()
+	if len(l.lenient) > 0 {
+		l.indexLenientPairs()
+	}
 	if len(l.script) > 0 || l.markers != "" {
 		l.prepareScript()
 	}

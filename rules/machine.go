@@ -11,9 +11,10 @@ import (
 // A machine answers one request at a time. It uses its buffers again, so a request allocates nothing.
 type machine struct {
 	*language
-	inflect   func(*word) // walks the hierarchy, sets the node, and runs that node's steps
-	lookupKey func(*word) // runs the lookup rules; nil if there are none
-	unlisted  bool        // it ignores the lexicon
+	inflect   func(*word)       // walks the hierarchy, sets the node, and runs that node's steps
+	lookupKey func(*word)       // runs the lookup rules; nil if there are none
+	observe   func(form []byte) // is told of each derivation among all variants; may be nil
+	unlisted  bool              // it ignores the lexicon
 
 	word *word
 	match
@@ -31,7 +32,7 @@ type machine struct {
 	variants variants
 	cells    cellCache
 	scratch  []byte
-	reached  []bool
+	costs    []float32
 }
 
 func newMachine(l *language, inflect, lookupKey func(*word)) *machine {

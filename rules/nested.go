@@ -88,7 +88,7 @@ func (w *word) reachOptional() bool {
 // runSteps takes the completed request through the hierarchy, and leaves its form in the word.
 func (m *machine) runSteps() {
 	w := m.word
-	w.owner, w.skipped, m.hasDerived, m.hasHead = m, skipNone, false, false
+	w.owner, w.skipped, w.hasHost, m.hasDerived, m.hasHead = m, skipNone, false, false, false
 	if w.listed == nil {
 		w.load(w.texts[0])
 	} else {

@@ -131,6 +131,9 @@ func (m *machine) explore(isMain bool) error {
 	if err == nil {
 		err = v.keep(form, w.weight)
 	}
+	if m.observe != nil {
+		m.observe(form)
+	}
 	if err != nil {
 		if errors.Is(err, failure.ErrLimit) {
 			return err

@@ -21,6 +21,9 @@ type word struct {
 
 	listed *row // if the form is listed whole, so that only clitics are left to add
 
+	host    []byte // for analysis: the form as the outer rules found it
+	hasHost bool
+
 	search
 	choices
 

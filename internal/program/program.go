@@ -34,6 +34,8 @@ type Program struct {
 	Compounds  []Compound
 	HasWords   bool // some forms are listed whole
 
+	Weights []Weighted
+
 	Case           *Case
 	Markers        string
 	Script         []Pair    // outer to inner

@@ -80,6 +80,7 @@ const (
 	Substitute // every match of Pattern
 	Fail       // with Err; Text is the reason for a rejection
 	Derive     // by Nested
+	NoteHost   // for analysis; no description has it
 )
 
 // An Op is a compiled operation.

@@ -38,6 +38,7 @@ func Declare(decls []syntax.Decl, p *program.Program, diags *diag.List) *Scope {
 	s.declareGuesses(syntax.All[*syntax.FeatureDecl](decls))
 	s.declareSpelling(decls)
 	s.declareLookup(decls)
+	s.declareWeights(syntax.All[*syntax.WeightsDecl](decls))
 	p.Index()
 	return s
 }

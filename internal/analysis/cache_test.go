@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/imorphe/morphe/internal/cache"
 	"github.com/imorphe/morphe/mfh"
-	"github.com/imorphe/morphe/mfh/internal/analysis"
 )
 
 // analyzeCached reports a word's readings, and whether an index had to be built for them.
@@ -79,16 +79,16 @@ func TestCacheIsBounded(t *testing.T) {
 	if err := os.WriteFile(other, nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	for i := range analysis.MaxCachedFiles + 3 {
+	for i := range cache.MaxFiles + 3 {
 		analyzeCached(t, describe(t, nouns, fmt.Sprint("cat", i)), dir, "cat")
 	}
-	if files, _ := filepath.Glob(filepath.Join(dir, "*")); len(files) != analysis.MaxCachedFiles+1 || !slices.Contains(files, other) {
+	if files, _ := filepath.Glob(filepath.Join(dir, "*")); len(files) != cache.MaxFiles+1 || !slices.Contains(files, other) {
 		t.Errorf("the folder has %q", files)
 	}
 }
 
 func TestWarningsAreCached(t *testing.T) {
-	d := describe(t, nouns+`(morph-feature loud (t)) (morph-rule * :name loud :optional loud ("" (map ("a" "A"))))`, "cat")
+	d := describe(t, nouns+`(morph-feature loud text) (morph-rule * :name loud :optional loud ("" (+s (feature loud))))`, "cat")
 	options := mfh.AnalyzerOptions{CacheDir: t.TempDir()}
 	first, second := newAnalyzer(t, d, options).Warnings(), newAnalyzer(t, d, options).Warnings()
 	if len(first) != 1 || fmt.Sprint(first) != fmt.Sprint(second) {

@@ -119,6 +119,10 @@ func (rt *roundTrip) run(lemmaCount, cellCount int) {
 		cells, _ := rt.d.Paradigm(lemmas[n], mfh.Features{})
 		for _, k := range rt.r.Perm(len(cells))[:min(cellCount, len(cells))] {
 			label := cells[k].Features.String()
+			// An earlier row may answer the same request from a cell of its own, under which that form is read.
+			if forms, _ := rt.d.Variants(lemmas[n], cells[k].Features); len(forms) > 0 && forms[0] != cells[k].Form {
+				continue
+			}
 			rt.bare += rt.check(lemmas[n], label)
 			for range 3 {
 				features := label

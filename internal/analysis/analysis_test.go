@@ -80,10 +80,8 @@ func TestExact(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for _, c := range []struct{ more, want string }{
-		{`(morph-feature x (t)) (morph-rule * :name x :optional x ("(n)" (ri *1* "m")))`, "main.morph:7:23: warning: analysis may miss words with the optional feature x"},
-		{`(morph-feature x (t)) (morph-rule * :name x :optional x ("^.(.).*$" (ri *1* "o")) ("" (+s "o")))`, "more than the edges"},
 		{`(morph-feature x text) (morph-rule * :name x :optional x ("" (+s (feature x))))`, "cannot try every value"},
-		{`(morph-rule * :name bad ("^cat" (reject "no cats")))`, "1 of the lexicon's lemmas; the first is cat"},
+		{`(morph-rule * :name bad ("^cat" (reject "no cats")))`, "1 of the lexicon's lemmas; the first is \"cat\""},
 	} {
 		got := newAnalyzer(t, describe(t, nouns+c.more, "cat", "bananarama"), mfh.AnalyzerOptions{}).Warnings()
 		if len(got) != 1 || !strings.Contains(got[0].String(), c.want) {

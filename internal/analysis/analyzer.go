@@ -1,0 +1,79 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/imorphe/morphe/internal/inventory"
+)
+
+// maxWordBytes is the length of the longest form.
+const maxWordBytes = 1024
+
+// A Reading is a lemma and a request that generate a form. The request is shared, and must not be changed.
+type Reading struct {
+	Lemma, Form string
+	Request     *inventory.Request
+	Label       string
+	Score       float32
+	IsGuess     bool
+
+	plainLabel string // less the settings that were varied
+	rank       int    // among equal scores: the number of clitics, and much more if the word is not the full spelling
+}
+
+// A Mode says which readings are wanted.
+type Mode struct {
+	Exact bool // only the full spelling
+	Guess bool // also lemmas that are not listed
+
+	category inventory.Code // only this part of speech, unless it is 0
+}
+
+// An Analyzer is safe for concurrent use.
+type Analyzer struct {
+	*Language
+	alphabet *Alphabet
+	layout   layout
+	index    *Index
+	guesser  func() *guesser
+	searches sync.Pool
+}
+
+// NewAnalyzer returns an analyzer, which calls templates when it first has to guess.
+func (l *Language) NewAnalyzer(index *Index, templates func() *Templates) *Analyzer {
+	a := &Analyzer{Language: l, alphabet: NewAlphabet(l.Tables.Letters), index: index}
+	a.layout = newLayout(len(l.Lemmas), a.alphabet.hasMarks)
+	a.guesser = sync.OnceValue(func() *guesser { return a.newGuesser(templates()) })
+	return a
+}
+
+// Analyze calls visit with each reading of a word, the best first. A reading is valid during the call.
+func (a *Analyzer) Analyze(word string, mode Mode, visit func(*Reading)) {
+	if word == "" || len(word) > maxWordBytes || !utf8.ValidString(word) {
+		return
+	}
+	s := a.acquire()
+	s.begin(word, mode)
+	s.findListed()
+	if mode.Guess {
+		s.findGuesses()
+	}
+	s.dropNeedlessSettings()
+	if len(s.readings) > 1 {
+		slices.SortStableFunc(s.readings, func(a, b Reading) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.rank-b.rank) })
+	}
+	for i := range s.readings {
+		visit(&s.readings[i])
+	}
+	a.searches.Put(s)
+}
+
+func (a *Analyzer) acquire() *search {
+	if s, ok := a.searches.Get().(*search); ok {
+		return s
+	}
+	return a.newSearch()
+}

@@ -1,0 +1,92 @@
+package analysis
+
+import (
+	"bytes"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/imorphe/morphe/internal/inventory"
+)
+
+// Lemma returns the lemma of a word's best reading, guesses included, or else the word.
+func (a *Analyzer) Lemma(word string) string {
+	lemma, found := word, false
+	a.Analyze(word, Mode{Guess: true}, func(r *Reading) {
+		if !found {
+			lemma, found = r.Lemma, true
+		}
+	})
+	return lemma
+}
+
+// Lemmatize turns a request for a word in any form into one for its lemma. It takes the best reading that has the
+// request's part of speech and that form. If none has, it takes the best listed reading, or else the word as it is.
+func (a *Analyzer) Lemmatize(word string, r *inventory.Request) (string, *inventory.Request) {
+	// Of an identifier such as user_accounts, the last word is read.
+	before, last := a.cutIdentifier(word)
+	var readings []Reading
+	a.Analyze(last, Mode{Guess: true, category: a.Tables.CategoryOf(r.Codes)}, func(reading *Reading) {
+		readings = append(readings, *reading)
+	})
+	s := a.acquire()
+	defer a.searches.Put(s)
+	lemma, request, isListed := word, r, false
+	for _, reading := range readings {
+		// A known word that lacks the form is not read as an unknown one that has it.
+		if isListed && reading.IsGuess {
+			continue
+		}
+		candidate, withClass, hasForm := before+s.withCapitalsOf(last, reading.Lemma), a.withClassOf(reading.Request, r), false
+		s.inflector.Derive(candidate, withClass, func(d *Derivation) { hasForm = hasForm || d.Form != nil })
+		if hasForm {
+			return candidate, withClass
+		}
+		if !isListed && !reading.IsGuess {
+			lemma, request, isListed = candidate, withClass, true
+		}
+	}
+	return lemma, request
+}
+
+// cutIdentifier cuts a word before its last part, which follows an underscore or starts with a capital.
+func (a *Analyzer) cutIdentifier(word string) (before, last string) {
+	cut, previous := 0, ' '
+	for i, r := range word {
+		if r == ' ' || !a.Tables.Cased {
+			return "", word
+		}
+		if previous == '_' && r != '_' || unicode.IsLower(previous) && unicode.IsUpper(r) {
+			cut = i
+		}
+		previous = r
+	}
+	return word[:cut], word[cut:]
+}
+
+// withClassOf adds to a request the lexical features with which a lemma was guessed.
+func (a *Analyzer) withClassOf(reading, r *inventory.Request) *inventory.Request {
+	r = r.Clone()
+	for i := range a.Inventory.Features {
+		if a.Inventory.Features[i].Lexical && r.Codes[i] == 0 && r.Texts[i] == "" {
+			r.Codes[i], r.Texts[i] = reading.Codes[i], reading.Texts[i]
+		}
+	}
+	return r
+}
+
+// withCapitalsOf gives a lemma the capitals of the word, where the description would pass them on to the form.
+func (s *search) withCapitalsOf(word, lemma string) string {
+	if !s.Tables.Cased || !bytes.ContainsFunc([]byte(word), unicode.IsUpper) {
+		return lemma
+	}
+	isAllCapitals := !bytes.ContainsFunc([]byte(word), unicode.IsLower) && utf8.RuneCountInString(word) > 1
+	model, result := []rune(word), []byte{}
+	for i, r := range []rune(lemma) {
+		letter := utf8.AppendRune(nil, r)
+		if isAllCapitals || i < len(model) && unicode.IsUpper(model[i]) && (i == 0 || unicode.ToLower(model[i]) == r) {
+			letter = s.inflector.Capitalise(nil, letter)
+		}
+		result = append(result, letter...)
+	}
+	return string(result)
+}
