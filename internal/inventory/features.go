@@ -14,6 +14,7 @@ type Inventory struct {
 	Strict   bool
 	Features []Feature // the base feature first
 	Tags     []Tag
+	Tagsets  []Tagset
 
 	featureByName map[string]int
 	tagByName     map[string]int
@@ -50,6 +51,7 @@ type Feature struct {
 	Kind        Kind
 	Values      []Value // the declared ones, else those that the description tests for
 	Default     string
+	Silent      bool // the default is not printed
 	Lexical     bool
 	Guessed     bool // it has guesses
 	Optional    bool // some rule runs only if a request has it

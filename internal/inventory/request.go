@@ -21,6 +21,15 @@ func (v *Inventory) NewRequest() *Request {
 // Clone returns a request that can be changed apart from r.
 func (r *Request) Clone() *Request { return &Request{slices.Clone(r.Codes), slices.Clone(r.Texts)} }
 
+// Fill gives r each value of defaults, which may be nil, for a feature that r lacks.
+func (r *Request) Fill(defaults *Request) {
+	for i := 0; defaults != nil && i < len(r.Codes); i++ {
+		if r.Codes[i] == 0 && r.Texts[i] == "" {
+			r.Codes[i], r.Texts[i] = defaults.Codes[i], defaults.Texts[i]
+		}
+	}
+}
+
 // ValueIn returns the value that a request gives a feature, or "".
 func (v *Inventory) ValueIn(r *Request, feature int) string {
 	if code := int(r.Codes[feature]); code > 0 && code <= len(v.Features[feature].Values) {
@@ -74,7 +83,7 @@ func (v *Inventory) UnknownValue(feature int, value string) error {
 	f := &v.Features[feature]
 	names := f.ValueNames()
 	return failure.Errorf(failure.ErrRejected, "%s is not a value of %s (its values are %s)%s",
-		failure.Quote(value), f.Name, failure.List(names), failure.Suggest(strings.ToLower(value), slices.Values(names)))
+		failure.Quote(value), f.Name, failure.List(names), suggestMeaning(strings.ToLower(value), names))
 }
 
 func twoValues(feature, a, b string) error {

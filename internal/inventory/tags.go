@@ -3,7 +3,6 @@ package inventory
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/imorphe/morphe/internal/failure"
 )
@@ -15,11 +14,8 @@ type Tag struct {
 	Silent   bool
 }
 
-// Parse adds to r the features in a string such as "V;PST" or "tense=past".
-func (v *Inventory) Parse(r *Request, features string) error {
-	if !utf8.ValidString(features) {
-		return failure.Errorf(failure.ErrRejected, "the features %s are not valid UTF-8", failure.Quote(features))
-	}
+// parseOwn adds to r features in the description's own terms, such as "V;PST" or "tense=past".
+func (v *Inventory) parseOwn(r *Request, features string) error {
 	var ignored map[string]string
 	for word := range strings.SplitSeq(features, ";") {
 		word = strings.TrimSpace(word)
@@ -71,65 +67,77 @@ func (v *Inventory) setWord(r *Request, tag *Tag, word string) error {
 		}
 		return nil
 	}
-	var owners []string
-	owner := 0
-	for i := range v.Features {
-		f := &v.Features[i]
-		if code := int(f.Code([]byte(word))); i > 0 && code > 0 && code <= len(f.Values) {
-			owner, owners = i, append(owners, f.Name+"="+word)
-		}
-	}
+	owners := v.Owners(word)
 	switch len(owners) {
 	case 0:
 		return failure.Errorf(failure.ErrRejected, "%s is neither a tag nor a value%s", failure.Quote(word), v.suggestWord(word))
 	case 1:
-		return v.setFeature(r, owner, word)
+		return v.setFeature(r, owners[0], word)
 	}
-	return failure.Errorf(failure.ErrRejected, "%s is a value of several features; write one of %s", failure.Quote(word), failure.List(owners))
+	var pairs []string
+	for _, owner := range owners {
+		pairs = append(pairs, v.Features[owner].Name+"="+word)
+	}
+	return failure.Errorf(failure.ErrRejected, "%s is a value of several features; write one of %s", failure.Quote(word), failure.List(pairs))
 }
 
-func (v *Inventory) suggestWord(word string) string {
-	var tags, values []string
-	for _, tag := range v.Tags {
-		tags = append(tags, tag.Name)
+// Owners returns the features, the base aside, that have a word among their known values.
+func (v *Inventory) Owners(word string) []int {
+	var owners []int
+	for i := 1; i < len(v.Features); i++ {
+		if v.Features[i].knows(word) {
+			owners = append(owners, i)
+		}
 	}
-	for i := range v.Features {
-		values = append(values, v.Features[i].ValueNames()...)
-	}
-	if hint := failure.Suggest(word, slices.Values(slices.Concat(tags, values))); hint != "" {
-		return hint
-	}
-	if len(tags) > 0 {
-		return "; the tags are " + failure.List(tags)
-	}
-	return "; write a feature as name=value"
+	return owners
+}
+
+func (f *Feature) knows(value string) bool {
+	code := int(f.Code([]byte(value)))
+	return code > 0 && code <= len(f.Values)
 }
 
 // Format prints a request as the tags that hold in it, then name=value for what they leave unsaid.
-func (v *Inventory) Format(r *Request) string {
-	var holding []*Tag
-	for i := range v.Tags {
-		if tag := &v.Tags[i]; !tag.Silent && len(tag.Settings) > 0 && v.holds(tag, r) {
-			holding = append(holding, tag)
-		}
-	}
+func (v *Inventory) Format(r *Request) string { return v.formatAround(r, nil) }
+
+// formatAround is Format with more words between the tags and the pairs.
+func (v *Inventory) formatAround(r *Request, between []string) string {
 	var words []string
 	said := make([]bool, len(v.Features))
-	for _, tag := range holding {
-		if !slices.ContainsFunc(holding, tag.isPartOf) {
-			words = append(words, tag.Name)
-			for _, s := range tag.Settings {
-				said[s.Feature] = true
-			}
+	for _, tag := range v.PrintedTags(r) {
+		words = append(words, tag.Name)
+		for _, s := range tag.Settings {
+			said[s.Feature] = true
 		}
 	}
+	words = append(words, between...)
 	for i := range v.Features {
-		if value := v.ValueIn(r, i); value != "" && !said[i] {
+		if value := v.ValueIn(r, i); value != "" && !said[i] && !v.Features[i].IsSilent(value) {
 			words = append(words, v.Features[i].Name+"="+value)
 		}
 	}
 	return strings.Join(words, ";")
 }
+
+// PrintedTags returns the description's own tags for a request, in declared order.
+func (v *Inventory) PrintedTags(r *Request) []*Tag {
+	isPrinted := func(s Setting) bool { return !v.Features[s.Feature].IsSilent(s.Text) }
+	var holding, printed []*Tag
+	for i := range v.Tags {
+		if tag := &v.Tags[i]; !tag.Silent && v.holds(tag, r) && slices.ContainsFunc(tag.Settings, isPrinted) {
+			holding = append(holding, tag)
+		}
+	}
+	for _, tag := range holding {
+		if !slices.ContainsFunc(holding, tag.isPartOf) {
+			printed = append(printed, tag)
+		}
+	}
+	return printed
+}
+
+// IsSilent reports whether a value is a default that is not printed.
+func (f *Feature) IsSilent(value string) bool { return f.Silent && f.same(f.Default, value) }
 
 func (v *Inventory) holds(tag *Tag, r *Request) bool {
 	for _, s := range tag.Settings {
