@@ -24,6 +24,7 @@ type Program struct {
 	inventory.Inventory
 	FeaturePos []diag.Pos // where each feature was declared, or first mentioned
 	Guesses    [][]Guess  // of each feature
+	Clitics    []Clitic
 
 	Nodes   []*Node // the root first
 	Virtual []*Node

@@ -32,6 +32,8 @@ var declarations = map[string]struct {
 	"morph-class":       {`NAME "CHARACTERS" | ("STRING"...) | :pattern "PATTERN"`, (*cursor).classDecl},
 	"morph-feature":     {"NAME (VALUE...)|text [:lexical t] [:guess (...)] [:default VALUE] ...", (*cursor).featureDecl},
 	"morph-tag":         {`"TAG" (FEATURE VALUE)... [:silent t]`, (*cursor).tagDecl},
+	"morph-tags":        {tagsArguments, (*cursor).tagsDecl},
+	"morph-clitics":     {cliticsArguments, (*cursor).cliticsDecl},
 	"morph-script":      {`("OUTER" "INNER")...`, (*cursor).scriptDecl},
 	"morph-lenient":     {`[:incomplete "PATTERN"] ("WRITTEN" "TYPED")...`, (*cursor).lenientDecl},
 	"morph-case":        {`[:feature FEATURE] [:lexical (PIECE...)] [:abbreviation "PATTERN"] ("CAPITAL" "SMALL")...`, (*cursor).caseDecl},

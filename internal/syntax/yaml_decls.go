@@ -10,6 +10,7 @@ import (
 var sections = []string{
 	"name", "base", "strict", "include", "lexicon", "lookup", "compound", "classes", "features", "tags", "script", "lenient",
 	"global-rules", "forms", "rules", "allomorphs", "equivalences",
+	"tagsets", "clitics",
 }
 
 func parseYAML(source *diag.File, diags *diag.List) *File {
@@ -61,6 +62,10 @@ func (p *yamlParser) section(e entry) {
 		p.declareEntries(n, "a mapping {NAME: [VALUE, ...]}", p.featureDecl)
 	case "tags":
 		p.declareEntries(n, "a mapping {TAG: {FEATURE: VALUE}}", p.tagDecl)
+	case "tagsets":
+		p.declareItems(n, "tables of tags", p.tagsDecl)
+	case "clitics":
+		p.declareItems(n, "tables of clitics", p.cliticsDecl)
 	case "script":
 		p.declare(&ScriptDecl{at, p.pairs(n, "OUTER", "INNER")})
 	case "lenient":

@@ -155,6 +155,10 @@ func (c *converter) morphDecl(decl syntax.Decl) expression {
 	case *syntax.TagDecl:
 		settings := each(d.Settings, func(s syntax.Setting) expression { return list(morphName(s.Feature), morphValue(s.Value)) })
 		return list(symbol("morph-tag"), quoted(d.Tag.Text), settings, flagSlot(":silent", d.Silent))
+	case *syntax.TagsDecl:
+		return c.morphTags(d)
+	case *syntax.CliticsDecl:
+		return c.morphClitics(d)
 	case *syntax.ScriptDecl:
 		return list(symbol("morph-script"), each(d.Pairs, c.morphPair))
 	case *syntax.LenientDecl:

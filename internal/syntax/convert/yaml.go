@@ -48,6 +48,10 @@ func sectionOf(decl syntax.Decl) (key, name string, alone bool) {
 		return "features", d.Name.Text, false
 	case *syntax.TagDecl:
 		return "tags", d.Tag.Text, false
+	case *syntax.TagsDecl:
+		return "tagsets", "", false
+	case *syntax.CliticsDecl:
+		return "clitics", "", false
 	case *syntax.DescriptionDecl:
 		return "name", "", true
 	case *syntax.CompoundDecl:
@@ -82,6 +86,8 @@ func (s summary) divide(decls []syntax.Decl) (documents [][]*section) {
 		for j, other := range sections {
 			acrossInclude := (other.key == "include") != (key == "include")
 			beforeFirstMention := isFirst && j < i && other.canMention()
+			// The description's own tags keep their order, and both sections can hold them.
+			other.closed = other.closed || key == "tags" && other.key == "tagsets" || key == "tagsets" && other.key == "tags"
 			other.closed = other.closed || acrossInclude || beforeFirstMention
 		}
 	}
@@ -179,6 +185,10 @@ func (c *converter) yamlSection(document *value, s *section) {
 			entries.Set(d.Name.Text, c.yamlCommented(d.Pos, c.yamlFeature(d)))
 		case *syntax.TagDecl:
 			entries.Set(d.Tag.Text, c.yamlCommented(d.Pos, yamlTag(d)))
+		case *syntax.TagsDecl:
+			item = c.yamlTags(d)
+		case *syntax.CliticsDecl:
+			item = c.yamlClitics(d)
 		case *syntax.DescriptionDecl:
 			document.Set("name", c.yamlCommented(d.Pos, yamlName(d.Name))).Set("base", yamlName(d.Base)).Set("strict", yamlFlag(d.Strict))
 			return

@@ -135,7 +135,7 @@ func (l *layout) node(n Node, tail int, top bool) {
 		case i == 0:
 		case flat || isSlotValue(n.Items, i):
 			l.write(" ")
-		case ownLines || afterOwnLines || startsPairs(n.Items, i) && top || !l.itemFits(n.Items, i, tail):
+		case ownLines || afterOwnLines || (startsPairs(n.Items, i) || startsTagRows(n.Items, i)) && top || !l.itemFits(n.Items, i, tail):
 			l.newLine(indent, false)
 		default:
 			l.write(" ")
@@ -218,6 +218,8 @@ func isBlock(n Node) bool {
 func needsOwnLines(items []Node, i int) bool {
 	n := items[i]
 	switch {
+	case isTagTable(items):
+		return tagRowNeedsOwnLines(items, i)
 	case items[0].Kind == String || isSlotValue(items, i):
 		return false
 	case takesValue(n):

@@ -31,7 +31,7 @@ func Declare(decls []syntax.Decl, p *program.Program, diags *diag.List) *Scope {
 	}
 	s.declareClasses(syntax.All[*syntax.ClassDecl](decls))
 	s.declareFeatures(decls, s.describe(syntax.All[*syntax.DescriptionDecl](decls)))
-	s.declareTags(syntax.All[*syntax.TagDecl](decls))
+	s.declareTags(decls)
 	s.declareSpelling(decls)
 	p.Index()
 	return s
