@@ -14,6 +14,7 @@ type dialect struct {
 	layout    Layout
 	separator byte    // 0 if each line decides for itself
 	header    *header // nil if columns go by their order
+	tagsFirst bool    // that order is lemma, features, form
 
 	areFeatures func(cell string) bool // nil if the description is not known
 }
@@ -137,6 +138,7 @@ func (d *dialect) settle(lines *lineBlock) (bool, error) {
 	if d.separator == 0 && guessSeparator(above[first]) == '\t' {
 		d.separator = '\t'
 	}
+	d.tagsFirst = d.hasTagsBeforeForm(*lines)
 	return true, nil
 }
 

@@ -156,6 +156,9 @@ func (d *dialect) fillInOrder(record *Record, cells []string, written int) {
 		return
 	}
 	record.Form, record.Features, record.Extra = cellAt(cells, 1), cellAt(cells, 2), cellAt(cells, 3)
+	if d.tagsFirst {
+		record.Form, record.Features = record.Features, record.Form
+	}
 	switch {
 	case written < 3:
 		record.Err = errShortForms
