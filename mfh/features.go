@@ -17,6 +17,8 @@ type Features struct {
 }
 
 // ParseFeatures reads tags and name=value pairs, separated by semicolons: "V;PST" or "pos=verb;tense=past".
+// It also reads the description's other tag sets: "VERB|Tense=Past" or "V;PRS;NOM(3,SG)". Where a tag means either of
+// several things, it takes the first.
 // Its errors match [ErrRejected].
 func (d *Description) ParseFeatures(features string) (Features, error) {
 	r := d.engine.Program.NewRequest()
@@ -24,6 +26,41 @@ func (d *Description) ParseFeatures(features string) (Features, error) {
 		return Features{}, err
 	}
 	return Features{program: d.engine.Program, request: r}, nil
+}
+
+// ParseOptions say what [Description.ParseAlternatives] adds to the features that a text states.
+type ParseOptions struct {
+	// Defaults are for the features that the text lacks. They come before a tag set's usual values.
+	Defaults Features
+	// Partial leaves out the usual values, as suits features that narrow a paradigm.
+	Partial bool
+}
+
+// ParseAlternatives is [Description.ParseFeatures] with every meaning of tags such as Case=Acc,Dat: one or more.
+func (d *Description) ParseAlternatives(features string, o ParseOptions) ([]Features, error) {
+	defaults, err := d.request(o.Defaults)
+	if err != nil {
+		return nil, err
+	}
+	requests, err := d.engine.Program.Read(features, inventory.ReadOptions{Defaults: defaults, Partial: o.Partial})
+	var alternatives []Features
+	for _, r := range requests {
+		alternatives = append(alternatives, Features{program: d.engine.Program, request: r})
+	}
+	return alternatives, err
+}
+
+// Or returns f with the values of defaults for the features that it lacks. Those of another description add nothing.
+func (f Features) Or(defaults Features) Features {
+	if f.program == nil {
+		return defaults
+	}
+	if f.program != defaults.program {
+		return f
+	}
+	r := f.request.Clone()
+	r.Fill(defaults.request)
+	return Features{program: f.program, request: r}
 }
 
 // String prints the features as the description's tags, then name=value for what those leave unsaid.

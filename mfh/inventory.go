@@ -44,6 +44,22 @@ func (d *Description) Tags() []string {
 	return names
 }
 
+// A Tagset is a scheme of tags that a description maps to its features, such as ud.
+type Tagset struct {
+	Name string
+	// Tags are those that it reads. A layered tag is listed by its parts: NOM(3), NOM(SG).
+	Tags []string
+}
+
+// Tagsets returns the description's tag sets, in declared order.
+func (d *Description) Tagsets() []Tagset {
+	var sets []Tagset
+	for _, set := range d.engine.Program.Tagsets {
+		sets = append(sets, Tagset{Name: set.Name, Tags: set.Tags()})
+	}
+	return sets
+}
+
 // Lemmas returns each lemma of the lexicon once, in order.
 func (d *Description) Lemmas() []string { return d.engine.Lemmas() }
 
