@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"go/format"
 	"path/filepath"
+	"strings"
 	"text/template"
 
 	"github.com/imorphe/morphe/codegen/internal/gosource"
@@ -65,10 +66,16 @@ func (e *emitter) publicPart(root, lookup, language string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	var tagsets []string
+	for _, set := range e.program.Tagsets {
+		tagsets = append(tagsets, gosource.Comment(set.Name))
+	}
 	var source bytes.Buffer
 	err = t.Execute(&source, map[string]any{
 		"Description": gosource.Comment(e.program.Name), "Root": root, "Lookup": cmp.Or(lookup, "nil"), "Language": language,
 		"All": e.features, "Features": e.features[1:],
+		// Features are named first, so that declaring a tag set takes no name from them.
+		"Tagsets": strings.Join(tagsets, ", "), "Format": e.names.Take("Format"),
 	})
 	if err != nil {
 		return nil, err
