@@ -22,10 +22,10 @@ type checker struct {
 	Options
 	program     *program.Program
 	interpreter *rules.Interpreter
-	pos         int             // the feature that holds the part of speech, or 0
-	optional    []int           // the features of optional rules
-	coverage    *coverageTracer // nil unless it is measured
-	analysis *analysisChecker // nil unless some file tests analysis
+	pos         int              // the feature that holds the part of speech, or 0
+	optional    []int            // the features of optional rules
+	coverage    *coverageTracer  // nil unless it is measured
+	analysis    *analysisChecker // nil unless some file tests analysis
 
 	current *outcome
 }
@@ -127,8 +127,30 @@ func (c *checker) generateCells(lemma *expect.Lemma) []*outcome {
 		} else {
 			outcomes[i] = c.generate(lemma.Text, cell.Request, true)
 		}
+		for _, other := range cell.Others {
+			outcomes[i].add(c.generate(lemma.Text, other, true))
+		}
 	}
 	return outcomes
+}
+
+// add takes in the forms of another meaning of the same tags.
+func (o *outcome) add(other *outcome) {
+	if o.err != nil && other.err == nil {
+		*o = *other
+	}
+	for _, form := range other.forms {
+		if !slices.Contains(o.forms, form) {
+			o.forms = append(o.forms, form)
+		}
+	}
+}
+
+// isTypedForm reports whether a treebank's word is a generated form without all its marks. That counts only where
+// lemmas may be spelt so too, since elsewhere a missing accent is another form.
+func (c *checker) isTypedForm(row *expect.Row, out *outcome) bool {
+	agrees := func(form string) bool { return c.interpreter.Agrees([]byte(form), []byte(row.Form)) }
+	return row.File.IsText && c.program.Incomplete != nil && slices.ContainsFunc(out.forms, agrees)
 }
 
 func (c *checker) checkCell(cell *expect.Cell, out *outcome) []Result {
@@ -142,12 +164,12 @@ func (c *checker) checkCell(cell *expect.Cell, out *outcome) []Result {
 		if !testsGeneration(row) {
 			continue
 		}
-		if fault := out.contradiction(row); fault != "" {
+		if fault := out.contradiction(row); fault != "" && !c.isTypedForm(row, out) {
 			results, allPass = append(results, out.result(row, Wrong, fault)), false
 			continue
 		}
 		results = append(results, out.result(row, Passed, ""))
-		if listing == nil && row.Kind == expect.Form && (c.Exact || row.File.Exact) {
+		if listing == nil && row.Kind == expect.Form && (c.Exact && !row.File.IsText || row.File.Exact) {
 			listing = row
 		}
 	}

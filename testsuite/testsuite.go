@@ -1,6 +1,7 @@
 // Package testsuite compares a description with files of expected forms, and fits a lexicon to attested ones.
 //
-// A file is a UniMorph table (lemma, form and features, with tabs between) or GiellaLT's morph-test YAML.
+// A file is a UniMorph table (lemma, form and features, with tabs between), GiellaLT's morph-test YAML, or a treebank
+// in CoNLL-U.
 // [Check] runs a description's tests from go test, and [Run] returns the results as data.
 package testsuite
 
@@ -22,13 +23,15 @@ import (
 type Input struct {
 	// FS holds the files. If it is nil, they are the operating system's.
 	FS fs.FS
-	// Paths names files, and folders of .tsv, .csv, .yaml and .yml files. If it is empty, it is the folder
-	// tests beside the description's main file.
+	// Paths names files, and folders of .tsv, .csv, .conllu, .yaml and .yml files. If it is empty, it is the
+	// folder tests beside the description's main file.
 	Paths []string
 	// Encoding names the code page, such as windows-1256, of files that are neither UTF-8 nor UTF-16.
 	Encoding string
 	// Stdin, if set, is read as a table for the path "-".
 	Stdin io.Reader
+	// Defaults are for the features that a row lacks. [Update] does not use them.
+	Defaults mfh.Features
 	// Progress, if set, is told from time to time how many of the rows are done.
 	Progress func(done, total int)
 }
@@ -101,7 +104,13 @@ func (in Input) read(p *program.Program) (*reading, error) {
 	if err := r.add(p, in); err != nil {
 		return nil, err
 	}
-	r.lemmas = expect.Group(p, r.files)
+	defaults := p.NewRequest()
+	for _, name := range p.FeatureNames() {
+		if err := p.Set(defaults, name, in.Defaults.Get(name)); err != nil {
+			return nil, err
+		}
+	}
+	r.lemmas = expect.Group(p, r.files, defaults)
 	return r, nil
 }
 

@@ -88,7 +88,7 @@ func (u *update) read(e *rules.Engine, in Input, path string) (*reading, error) 
 			return nil, err
 		}
 	}
-	read.lemmas = expect.Group(p, read.files)
+	read.lemmas = expect.Group(p, read.files, nil)
 	for _, lemma := range read.lemmas {
 		if i := slices.IndexFunc(lemma.Cells, func(cell *expect.Cell) bool { return cell.Err != nil }); i >= 0 {
 			row := lemma.Cells[i].Rows[0]

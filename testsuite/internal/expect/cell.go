@@ -13,9 +13,21 @@ type Lemma struct {
 	Cells []*Cell // in the order of their first rows
 }
 
+// Count returns how often the treebanks among the files have the lemma.
+func (l *Lemma) Count() int {
+	count := 0
+	for _, cell := range l.Cells {
+		for _, row := range cell.Rows {
+			count += row.Count
+		}
+	}
+	return count
+}
+
 // A Cell is the rows that make one request, however they spell its features.
 type Cell struct {
-	Request *inventory.Request // shared between lemmas; nil if Err is set
+	Request *inventory.Request   // shared between lemmas; nil if Err is set
+	Others  []*inventory.Request // the further meanings of tags such as Case=Acc,Dat
 	Rows    []*Row
 	Err     error // why the cell's one row makes no request
 }
@@ -30,15 +42,16 @@ func Key(l *program.Program, r *inventory.Request) string {
 	return key.String()
 }
 
-// Group sorts the rows of all the files by lemma and cell, keeping their order.
-func Group(l *program.Program, files []*File) []*Lemma {
+// Group sorts the rows of all the files by lemma and cell, keeping their order. The defaults, which may be nil, are for
+// the features that a row lacks.
+func Group(l *program.Program, files []*File, defaults *inventory.Request) []*Lemma {
 	type place struct {
 		lemma   *Lemma
-		request *inventory.Request
+		meaning *meaning
 	}
 	var lemmas []*Lemma
 	byText, cells := map[string]*Lemma{}, map[place]*Cell{}
-	requests := parser{l, map[string]*inventory.Request{}, map[string]*inventory.Request{}}
+	requests := parser{l, defaults, map[string]*meaning{}, map[string]*meaning{}}
 	for _, file := range files {
 		for i := range file.Rows {
 			row := &file.Rows[i]
@@ -47,11 +60,11 @@ func Group(l *program.Program, files []*File) []*Lemma {
 				lemma = &Lemma{Text: row.Lemma}
 				byText[row.Lemma], lemmas = lemma, append(lemmas, lemma)
 			}
-			request, err := requests.parse(row)
-			cell := cells[place{lemma, request}]
+			m, err := requests.parse(row)
+			cell := cells[place{lemma, m}]
 			if cell == nil || err != nil {
-				cell = &Cell{Request: request, Err: err}
-				cells[place{lemma, request}], lemma.Cells = cell, append(lemma.Cells, cell)
+				cell = &Cell{Request: m.first, Others: m.others, Err: err}
+				cells[place{lemma, m}], lemma.Cells = cell, append(lemma.Cells, cell)
 			}
 			cell.Rows = append(cell.Rows, row)
 		}
@@ -59,26 +72,37 @@ func Group(l *program.Program, files []*File) []*Lemma {
 	return lemmas
 }
 
-// A parser gives equal requests one address.
-type parser struct {
-	language          *program.Program
-	bySpelling, byKey map[string]*inventory.Request
+// A meaning is the requests that some features can stand for.
+type meaning struct {
+	first  *inventory.Request
+	others []*inventory.Request
 }
 
-func (p parser) parse(row *Row) (*inventory.Request, error) {
+// A parser gives equal meanings one address.
+type parser struct {
+	language          *program.Program
+	defaults          *inventory.Request
+	bySpelling, byKey map[string]*meaning
+}
+
+// parse returns an empty meaning with an error.
+func (p parser) parse(row *Row) (*meaning, error) {
 	if row.Err != nil {
-		return nil, row.Err
+		return new(meaning), row.Err
 	}
-	if request := p.bySpelling[row.Features]; request != nil {
-		return request, nil
+	if known := p.bySpelling[row.Features]; known != nil {
+		return known, nil
 	}
-	request := p.language.NewRequest()
-	if err := p.language.Parse(request, row.Features); err != nil {
-		return nil, err
+	requests, err := p.language.Read(row.Features, inventory.ReadOptions{Defaults: p.defaults})
+	if err != nil {
+		return new(meaning), err
 	}
-	key := Key(p.language, request)
+	key := ""
+	for _, request := range requests {
+		key += Key(p.language, request)
+	}
 	if p.byKey[key] == nil {
-		p.byKey[key] = request
+		p.byKey[key] = &meaning{requests[0], requests[1:]}
 	}
 	p.bySpelling[row.Features] = p.byKey[key]
 	return p.byKey[key], nil

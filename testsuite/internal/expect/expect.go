@@ -1,4 +1,4 @@
-// Package expect reads files of expected forms: UniMorph tables and GiellaLT's morph-test YAML.
+// Package expect reads files of expected forms: UniMorph tables, GiellaLT's morph-test YAML and treebanks.
 package expect
 
 import (
@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/imorphe/morphe/internal/conllu"
+	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/syntax"
 	"github.com/imorphe/morphe/internal/text"
 )
@@ -38,6 +40,7 @@ type Row struct {
 	Features string
 	Note     string // the fourth column
 	Kind     Kind
+	Count    int   // how often a treebank has the word; 0 in any other file
 	Err      error // why the row says nothing that can be checked
 }
 
@@ -46,6 +49,7 @@ type File struct {
 	Name      string
 	Partial   bool // it holds spot checks, not whole paradigms
 	Exact     bool // it lists every variant of its cells
+	IsText    bool // it is a treebank, whose words are spelt as people write them
 	Direction Direction
 	Rows      []Row
 }
@@ -71,9 +75,10 @@ var errFailedRow = errors.New(`the row is marked "error": it records a request t
 
 // A Source says where files come from.
 type Source struct {
-	Files text.Files
-	Stdin io.Reader // read for the path "-"
-	Warn  func(file string, line int, message string)
+	Files   text.Files
+	Stdin   io.Reader // read for the path "-"
+	Warn    func(file string, line int, message string)
+	program *program.Program
 	// These say what the description knows: a tag as it was declared, and tags or values with semicolons between.
 	isTag, areFeatures func(string) bool
 }
@@ -137,10 +142,10 @@ func (s Source) list(path string) ([]string, error) {
 		case hidden && entry.IsDir():
 			return fs.SkipDir
 		case hidden || entry.IsDir() || extension == ".md":
-		case extension == ".tsv" || extension == ".csv" || syntax.IsYAML(name):
+		case extension == ".tsv" || extension == ".csv" || conllu.IsFile(name) || syntax.IsYAML(name):
 			names = append(names, s.Files.Join(path, name))
 		default:
-			s.Warn(s.Files.Join(path, name), 0, "the file is left out: only .tsv, .csv, .yaml and .yml files are taken from a folder")
+			s.Warn(s.Files.Join(path, name), 0, "the file is left out: only .tsv, .csv, .conllu, .yaml and .yml files are taken from a folder")
 		}
 		return nil
 	})
@@ -165,6 +170,9 @@ func (s Source) read(name string) (*File, error) {
 		return file, err
 	}
 	defer source.Close()
+	if conllu.IsFile(name) {
+		return file, s.readTreebank(file, source)
+	}
 	return file, s.readTable(file, source)
 }
 

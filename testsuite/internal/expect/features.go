@@ -8,20 +8,7 @@ import (
 )
 
 // PartOfSpeech returns the feature that holds the part of speech, or 0 if there is none.
-// It goes by the usual names, and then by UniMorph's tags.
-func PartOfSpeech(l *program.Program) int {
-	for _, name := range []string{"pos", "cat", "category", "part-of-speech"} {
-		if feature, ok := l.FeatureNamed(name); ok {
-			return feature
-		}
-	}
-	for _, tag := range l.Tags {
-		if (tag.Name == "V" || tag.Name == "N") && len(tag.Settings) == 1 {
-			return tag.Settings[0].Feature
-		}
-	}
-	return 0
-}
+func PartOfSpeech(l *program.Program) int { return l.PartOfSpeech() }
 
 // WordFeatures keeps what a request says of the word and not of the cell: lexical features, text and the part of speech.
 func WordFeatures(l *program.Program, r *inventory.Request, pos int, optional []int) *inventory.Request {

@@ -9,6 +9,7 @@ func NewSource(l *program.Program) Source {
 		tags[tag.Name] = true
 	}
 	return Source{
+		program:     l,
 		isTag:       func(name string) bool { return tags[name] },
 		areFeatures: func(features string) bool { return l.Parse(l.NewRequest(), features) == nil },
 	}
