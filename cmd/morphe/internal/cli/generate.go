@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -13,7 +15,9 @@ import (
 
 func newGenerate() *cobra.Command {
 	var l loader
-	var all, asJSON bool
+	var settings settingsFlag
+	var n notation
+	var all, asJSON, isCoNLLU bool
 	cmd := &cobra.Command{
 		Use:   "generate DESC [LEMMA FEATURE... | STRUCTURE]",
 		Short: "Print a form, or a row for each row of standard input",
@@ -21,19 +25,36 @@ func newGenerate() *cobra.Command {
 
 Without a lemma, read rows from standard input: lemma⇥features, lemma⇥form⇥features (the form is ignored), or a feature
 structure on a line. Each gives lemma⇥form⇥features. A gap has an empty form. A row that fails has an empty form and
-"error" in a fourth column; the run goes on, and ends with status 1.`,
+"error" in a fourth column; the run goes on, and ends with status 1.
+
+Features may be in any of the description's tag sets. With --conllu, copy CoNLL-U with each FORM made from LEMMA, UPOS
+and FEATS. A word that fails keeps its lemma, and is marked in MISC.`,
 		Example: `  morphe generate english try 'V;PST'
   morphe generate english dream V PST --all
-  printf 'child\tN;PL\n' | morphe generate english`,
+  printf 'child\tN;PL\n' | morphe generate english
+  morphe generate spanish hablar 'VERB|Number=Plur|Person=3|Tense=Imp' --gloss
+  morphe generate spanish --conllu < lemmas.conllu`,
 		Args:              arguments(-1, "DESC"),
 		ValidArgsFunction: l.completeRequest,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if isCoNLLU && (len(args) > 1 || all || asJSON || n.gloss) {
+				return usagef("--conllu reads standard input, and goes with none of LEMMA, --all, --json and --gloss")
+			}
 			d, err := l.load(cmd, args[0])
 			if err != nil {
 				return err
 			}
+			parser := requestParser{description: d}
+			parser.options.Defaults, err = settings.features(d)
+			if err != nil {
+				return err
+			}
+			n.description = d
 			newGenerator := func() *generator {
-				return &generator{Generator: d.NewGenerator(), parser: requestParser{description: d}, all: all, asJSON: asJSON}
+				return &generator{Generator: d.NewGenerator(), parser: parser, notation: n.forWorker(), all: all, asJSON: asJSON}
+			}
+			if isCoNLLU {
+				return fillCoNLLU(cmd, d, l.encoding, newGenerator)
 			}
 			if len(args) > 1 {
 				return newGenerator().printOne(cmd, recordOf(args[1:]))
@@ -48,36 +69,75 @@ structure on a line. Each gives lemma⇥form⇥features. A gap has an empty form
 	l.addFlags(cmd)
 	cmd.Flags().BoolVar(&all, "all", false, "print every variant, a row each")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines")
+	cmd.Flags().BoolVar(&isCoNLLU, "conllu", false, "read CoNLL-U, and fill in the FORM of each word")
+	settings.addTo(cmd)
+	n.addGlossFlag(cmd)
 	return cmd
 }
 
 type generator struct {
 	*mfh.Generator
 	parser      requestParser
+	notation    notation
 	all, asJSON bool
-	echo        row // of the current request
 	form        []byte
+
+	// Of the current request:
+	echo     row
+	readings []mfh.Features
 }
 
-// generate calls visit with the main form of a request, or with each variant.
-func (g *generator) generate(record *text.Record, visit func(variant int, form []byte)) error {
-	features, err := g.parser.parse(record, &g.echo)
+// generate calls visit with the main form of a request, or with each variant. Where its features can mean several
+// things, the first that has a form counts or, for all variants, each in turn.
+func (g *generator) generate(record *text.Record, visit func(features mfh.Features, variant int, form []byte)) (err error) {
+	g.readings, err = g.parser.parse(record, &g.echo)
 	if err != nil {
 		return err
 	}
 	if g.all {
-		return g.Variants(g.echo.Lemma, features, visit)
+		return g.variants(visit)
 	}
-	g.form, err = g.Append(g.form[:0], g.echo.Lemma, features)
-	if err == nil {
-		visit(0, g.form)
+	for _, features := range g.readings {
+		var fault error
+		g.form, fault = g.Append(g.form[:0], g.echo.Lemma, features)
+		if fault == nil {
+			visit(features, 0, g.form)
+			return nil
+		}
+		err = cmp.Or(err, fault)
 	}
 	return err
 }
 
+func (g *generator) variants(visit func(features mfh.Features, variant int, form []byte)) (err error) {
+	if len(g.readings) == 1 {
+		return g.Variants(g.echo.Lemma, g.readings[0], func(variant int, form []byte) { visit(g.readings[0], variant, form) })
+	}
+	var seen []string
+	for _, features := range g.readings {
+		err = cmp.Or(err, g.Variants(g.echo.Lemma, features, func(_ int, form []byte) {
+			if !slices.Contains(seen, string(form)) {
+				visit(features, len(seen), form)
+				seen = append(seen, string(form))
+			}
+		}))
+	}
+	if len(seen) > 0 {
+		return nil
+	}
+	return err
+}
+
+func (g *generator) glossOf(features mfh.Features, form []byte) glossColumns {
+	if !g.notation.gloss {
+		return glossColumns{}
+	}
+	return g.notation.glossOf(mfh.Reading{Lemma: g.echo.Lemma, Features: features, Form: string(form)})
+}
+
 func (g *generator) add(record *text.Record, out *output) {
-	err := g.generate(record, func(variant int, form []byte) {
-		g.echo.Variant = variant
+	err := g.generate(record, func(features mfh.Features, variant int, form []byte) {
+		g.echo.Variant, g.echo.glossColumns = variant, g.glossOf(features, form)
 		out.addForm(&g.echo, form)
 	})
 	if err != nil {
@@ -99,7 +159,13 @@ func (g *generator) printOne(cmd *cobra.Command, record *text.Record) error {
 		g.add(record, out)
 		return out.print(cmd)
 	}
-	err := g.generate(record, func(_ int, form []byte) { out.rows = fmt.Appendf(out.rows, "%s\n", asPrinted(cmd, form)) })
+	err := g.generate(record, func(features mfh.Features, _ int, form []byte) {
+		if columns := g.glossOf(features, form); columns.Gloss != "" {
+			out.rows = fmt.Appendf(out.rows, "%s\n%s\n", asPrinted(cmd, []byte(columns.Segments)), asPrinted(cmd, []byte(columns.Gloss)))
+		} else {
+			out.rows = fmt.Appendf(out.rows, "%s\n", asPrinted(cmd, form))
+		}
+	})
 	if errors.Is(err, mfh.ErrGap) {
 		cmd.PrintErrln("morphe:", err)
 		out.rows = []byte("\n")

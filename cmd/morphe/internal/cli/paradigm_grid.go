@@ -10,17 +10,19 @@ import (
 )
 
 // wantsGrid says whether paradigm draws tables: as --grid says, or else for a lemma on a terminal.
-func wantsGrid(cmd *cobra.Command, hasLemma, asJSON bool) (bool, error) {
+func wantsGrid(cmd *cobra.Command, hasLemma, asJSON, hasTagset bool) (bool, error) {
 	asked, err := cmd.Flags().GetBool("grid")
 	switch {
 	case asked && asJSON:
 		return false, usagef("--grid and --json do not go together")
+	case asked && hasTagset:
+		return false, usagef("--grid and --tagset do not go together")
 	case asked && !hasLemma:
 		return false, usagef("--grid needs a LEMMA")
 	case cmd.Flags().Changed("grid"):
 		return asked, err
 	}
-	return hasLemma && !asJSON && isTerminal(cmd.OutOrStdout()), err
+	return hasLemma && !asJSON && !hasTagset && isTerminal(cmd.OutOrStdout()), err
 }
 
 func printGrid(cmd *cobra.Command, d *mfh.Description, lemma string, features mfh.Features, all bool) error {

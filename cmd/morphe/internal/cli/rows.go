@@ -58,6 +58,7 @@ type row struct {
 	Variant  int    `json:"variant"`
 	Status   string `json:"status"`
 	Message  string `json:"message"`
+	glossColumns
 }
 
 // An output is what one job of a batch prints.
@@ -93,7 +94,7 @@ func (o *output) addForm(r *row, form []byte) {
 	}
 	o.rows = append(text.AppendCell(o.rows, r.Lemma), '\t')
 	o.rows = append(text.AppendCell(o.rows, form), '\t')
-	o.rows = append(text.AppendCell(o.rows, r.Features), '\n')
+	o.rows = append(r.appendTo(text.AppendCell(o.rows, r.Features)), '\n')
 }
 
 // addFailure adds r without a form, as a gap or an error.

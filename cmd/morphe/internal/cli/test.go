@@ -16,6 +16,7 @@ import (
 type tester struct {
 	loader
 	options         testsuite.Options
+	settings        settingsFlag
 	asJSON          bool
 	junit, update   string
 	minAccuracy     float64
@@ -30,9 +31,9 @@ func newTest() *cobra.Command {
 		Long: `Compare a description with expected forms: those in the files and folders given ("-" is standard input), or else
 those in its tests folder.
 
-A file is GiellaLT's morph-test YAML, or a table of lemma⇥form⇥features. A row passes if its form is among those
-generated. An empty form expects a gap or, with "rejected" in a fourth column, a rejection. A file whose first line is
-"# partial" holds spot checks, of which --exhaustive asks no more.`,
+A file is GiellaLT's morph-test YAML, a treebank (.conllu), or a table of lemma⇥form⇥features. A row passes if its form
+is among those generated. An empty form expects a gap or, with "rejected" in a fourth column, a rejection. A file whose
+first line is "# partial" holds spot checks, of which --exhaustive asks no more.`,
 		Example: `  morphe test english --exact --exhaustive --coverage
   morphe test ./swahili unimorph.tsv --min-accuracy 98 --junit report.xml
   morphe test ./swahili --update swahili/tests/verbs.tsv`,
@@ -41,6 +42,7 @@ generated. An empty form expects a gap or, with "rejected" in a fourth column, a
 		RunE:              t.run,
 	}
 	t.addFlags(cmd)
+	t.settings.addTo(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&t.options.Exact, "exact", false, "also fail each generated form that no row lists")
 	flags.BoolVar(&t.options.Exhaustive, "exhaustive", false, "also fail each cell of a tested lemma that has no row")
@@ -51,7 +53,7 @@ generated. An empty form expects a gap or, with "rejected" in a fourth column, a
 	flags.BoolVar(&t.asJSON, "json", false, "print JSON Lines: each result, then a summary")
 	flags.StringVar(&t.junit, "junit", "", "also write the results to `FILE` as JUnit XML")
 	flags.StringVar(&t.update, "update", "", "test nothing, but write every cell of the tested lemmas to `FILE`, for review")
-	for _, other := range []string{"coverage", "require-coverage", "min-accuracy", "json", "junit", "both-directions"} {
+	for _, other := range []string{"coverage", "require-coverage", "min-accuracy", "json", "junit", "both-directions", "set"} {
 		cmd.MarkFlagsMutuallyExclusive("update", other)
 	}
 	return cmd
@@ -66,6 +68,10 @@ func (t *tester) run(cmd *cobra.Command, args []string) error {
 		return t.recordError(cmd, args[0], err)
 	}
 	input, err := t.formsInput(cmd, args)
+	if err != nil {
+		return t.recordError(cmd, args[0], err)
+	}
+	input.Defaults, err = t.settings.features(d)
 	if err != nil {
 		return t.recordError(cmd, args[0], err)
 	}

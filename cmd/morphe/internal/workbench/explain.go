@@ -19,6 +19,8 @@ type explanation struct {
 	Derivations []mfh.Derivation `json:"derivations"` // of each form or, without any, of the failure
 	// Sources has the text of each step that ran. The key is the FILE:LINE of its clause, or of the step if it has none.
 	Sources map[string]excerpt `json:"sources"`
+	// Segments has those of each form.
+	Segments map[string][]mfh.Segment `json:"segments"`
 }
 
 func explain(b *build, query url.Values) (any, error) {
@@ -27,7 +29,7 @@ func explain(b *build, query url.Values) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := explanation{Status: "ok", Sources: map[string]excerpt{}}
+	e := explanation{Status: "ok", Sources: map[string]excerpt{}, Segments: map[string][]mfh.Segment{}}
 	e.Derivations, err = b.good.ExplainVariants(lemma, features)
 	if err != nil {
 		e.Status, e.Message = "error", err.Error()
@@ -41,7 +43,11 @@ func explain(b *build, query url.Values) (any, error) {
 		e.Derivations = []mfh.Derivation{failed}
 	}
 	e.Derivations = slices.Clip(e.Derivations[:min(len(e.Derivations), maxVariants)])
+	annotator := b.good.NewAnnotator()
 	for _, derivation := range e.Derivations {
+		if segments, err := annotator.Segments(mfh.Reading{Lemma: lemma, Features: features, Form: derivation.Form}); err == nil {
+			e.Segments[derivation.Form] = segments
+		}
 		for _, step := range derivation.Steps {
 			at := step.ClauseAt
 			if at.File == "" {

@@ -26,7 +26,9 @@
  * @typedef {{name: string, at: Position, origin: string, ran: boolean, failed?: boolean, reason?: string,
  *   clause?: string, clauseAt?: Position, inner: string, form: string}} Step
  * @typedef {{features: Finding[], path: Branch[], refused?: Branch[], start: string, steps: Step[], form: string}} Derivation
- * @typedef {{status: string, message: string, derivations: Derivation[], sources: Record<string, Excerpt>}} Explanation
+ * @typedef {{text: string, gloss: string, stem?: boolean, clitic?: boolean}} Segment
+ * @typedef {{status: string, message: string, derivations: Derivation[], sources: Record<string, Excerpt>,
+ *   segments: Record<string, Segment[]>}} Explanation
  *
  * @typedef {{name: string, at: Position, origin: string, from?: string, needs?: string,
  *   clauses: {text: string, at: Position}[]}} ResolvedStep

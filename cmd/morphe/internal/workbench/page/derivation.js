@@ -4,7 +4,7 @@ import { counted, errorNote, make, prose, word } from "./dom.js";
 import { excerptView, sourceLink } from "./source.js";
 import { link, nodeLink, state } from "./state.js";
 
-/** @import { Branch, Derivation, Explanation, Finding, Step } from "./api.js" */
+/** @import { Branch, Derivation, Explanation, Finding, Segment, Step } from "./api.js" */
 /** @import { Child } from "./dom.js" */
 
 /** Whether the steps that did nothing are shown, which holds from one form to the next. */
@@ -22,6 +22,7 @@ export function derivationView(explanation, derivation) {
   return [
     make("h2", "headword", outcome),
     make("p", "tags", ...prose(state().cell === ";" ? "" : state().cell)),
+    explanation.status === "ok" && segmentsView(explanation.segments[derivation.form] ?? []),
     explanation.status === "error" && errorNote(explanation.message),
     variants.length > 0 && make("p", "variants", "Also ", ...variants.map(({ form }) => link({ form }, "", word(form)))),
     make("h3", {}, "Path"),
@@ -32,6 +33,17 @@ export function derivationView(explanation, derivation) {
     make("h3", {}, "Features"),
     make("table", "plain findings", ...derivation.features.map(findingView)),
   ];
+}
+
+/**
+ * Sets each segment above its gloss, in the direction of the word's script.
+ * @param {Segment[]} segments
+ */
+function segmentsView(segments) {
+  const list = make("ol", "segments", ...segments.map(({ text, gloss, stem, clitic }) =>
+    make("li", { title: stem ? "stem" : clitic ? "clitic" : "affix" }, make("span", {}, text), make("code", { dir: "ltr" }, gloss))));
+  list.dir = "auto";
+  return list;
 }
 
 /**
