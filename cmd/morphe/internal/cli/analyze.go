@@ -35,12 +35,18 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 			if r.asJSON && r.asCoNLLU {
 				return usagef("give --json or --conllu, not both")
 			}
+			if r.asCoNLLU && (r.notation.tagset != "" || r.notation.gloss) {
+				return usagef("--conllu goes with neither --tagset nor --gloss")
+			}
 			d, err := l.load(cmd, args[0])
 			if err != nil {
 				return err
 			}
 			r.analyzer, err = newAnalyzer(cmd, d, exact, l.cacheDir())
 			if err != nil {
+				return err
+			}
+			if err := r.notation.prepare(d); err != nil {
 				return err
 			}
 			var names []string
@@ -60,6 +66,8 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 	cmd.Flags().BoolVar(&r.asCoNLLU, "conllu", false, "print CoNLL-U; implies --text")
 	cmd.Flags().BoolVar(&r.asJSON, "json", false, "print JSON Lines")
 	cmd.Flags().BoolVar(&l.noCache, "no-cache", false, "neither read nor write the cached lexicon and index")
+	r.notation.addTagsetFlag(cmd)
+	r.notation.addGlossFlag(cmd)
 	return cmd
 }
 
@@ -81,6 +89,7 @@ type readingPrinter struct {
 	features                 prose.FeatureNames
 	isText, asCoNLLU, asJSON bool
 	readings                 []mfh.Reading
+	notation                 notation
 }
 
 // A readingRow is one line of JSON.
@@ -92,6 +101,7 @@ type readingRow struct {
 	Form     string `json:"form"`
 	Status   string `json:"status"`
 	Message  string `json:"message"`
+	glossColumns
 }
 
 func (r readingPrinter) printArguments(cmd *cobra.Command, words []string) error {
@@ -119,6 +129,7 @@ func (r readingPrinter) printInput(cmd *cobra.Command, encoding string) error {
 	}
 	return printInOrder(cmd, readRows(cmd, layout, encoding).Chunks(), func() batch.Worker[text.Chunk, output] {
 		own := r
+		own.notation = r.notation.forWorker()
 		return func(chunk text.Chunk, out *output) error {
 			out.reset(own.asJSON)
 			for record := new(text.Record); chunk.Next(record); {
@@ -137,7 +148,7 @@ func (r *readingPrinter) add(record *text.Record, out *output) {
 		r.addParagraph(record, out)
 	default:
 		r.readings = r.analyzer.Append(r.readings[:0], record.Form)
-		out.addReadings(record.Line, record.Given, r.readings)
+		out.addReadings(record.Line, record.Given, r.readings, r.notation)
 	}
 }
 
@@ -151,7 +162,7 @@ func (r *readingPrinter) addParagraph(record *text.Record, out *output) {
 		}
 		for _, token := range tokens {
 			if token.IsWord() {
-				out.addReadings(record.Line, token.Text, token.Readings)
+				out.addReadings(record.Line, token.Text, token.Readings, r.notation)
 			}
 		}
 	}
@@ -170,20 +181,21 @@ func (r *readingPrinter) addFailure(record *text.Record, out *output) {
 	}
 }
 
-func (o *output) addReadings(line int, word string, readings []mfh.Reading) {
+func (o *output) addReadings(line int, word string, readings []mfh.Reading, n notation) {
 	status := "ok"
 	if len(readings) == 0 {
 		status, readings = "unknown", []mfh.Reading{{}}
 	}
 	for i := range readings {
 		r := &readings[i]
+		features, gloss := n.features(*r), n.glossOf(*r)
 		if o.asJSON {
-			o.addJSON(readingRow{Line: line, Word: word, Lemma: r.Lemma, Features: r.Features.String(), Form: r.Form, Status: status})
+			o.addJSON(readingRow{Line: line, Word: word, Lemma: r.Lemma, Features: features, Form: r.Form, Status: status, glossColumns: gloss})
 			continue
 		}
 		o.rows = append(text.AppendCell(o.rows, r.Lemma), '\t')
 		o.rows = append(text.AppendCell(o.rows, word), '\t')
-		o.rows = append(text.AppendCell(o.rows, r.Features.String()), '\t')
-		o.rows = append(text.AppendCell(o.rows, r.Form), '\n')
+		o.rows = append(text.AppendCell(o.rows, features), '\t')
+		o.rows = append(gloss.appendTo(text.AppendCell(o.rows, r.Form)), '\n')
 	}
 }

@@ -12,6 +12,7 @@ import (
 func newExplain() *cobra.Command {
 	var l loader
 	var node string
+	var n notation
 	var all, brief, asJSON bool
 	cmd := &cobra.Command{
 		Use:   "explain DESC (LEMMA FEATURE... | STRUCTURE | --node NAME)",
@@ -37,11 +38,14 @@ With --node, show a node's steps in the order that they run, with all their clau
 			if err != nil {
 				return err
 			}
+			if err := n.prepare(d); err != nil {
+				return err
+			}
 			report := &explanationReport{screen: screenOf(cmd), brief: brief}
 			if node != "" {
 				return explainNode(cmd, d, node, report, asJSON)
 			}
-			return explainRequest(cmd, explanationsOf(d, args[1:], all), report, asJSON)
+			return explainRequest(cmd, explanationsOf(d, args[1:], all, n), report, asJSON)
 		},
 	}
 	l.addFlags(cmd)
@@ -49,6 +53,7 @@ With --node, show a node's steps in the order that they run, with all their clau
 	cmd.Flags().BoolVar(&all, "all", false, "explain every variant")
 	cmd.Flags().BoolVar(&brief, "brief", false, "leave out the steps that did not run; with --node, the clauses")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines")
+	n.addTagsetFlag(cmd)
 	_ = cmd.RegisterFlagCompletionFunc("node", l.completeNode)
 	return cmd
 }
@@ -90,13 +95,16 @@ type explanation struct {
 }
 
 // explanationsOf explains the main form, then each other variant if all is set.
-func explanationsOf(d *mfh.Description, args []string, all bool) []explanation {
+func explanationsOf(d *mfh.Description, args []string, all bool, n notation) []explanation {
 	record := recordOf(args)
 	main := explanation{Lemma: record.Lemma, Request: record.Features, Status: "ok"}
 	features, err := d.ParseFeatures(record.Features)
 	if record.Structure != "" {
 		main.Lemma, features, err = d.ParseStructure(record.Structure)
 		main.Request = features.String()
+	}
+	if err == nil && n.tagset != "" {
+		main.Request = n.features(mfh.Reading{Lemma: main.Lemma, Features: features})
 	}
 	if err == nil {
 		main.Derivation, err = d.Explain(main.Lemma, features)
