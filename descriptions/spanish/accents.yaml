@@ -8,6 +8,7 @@ global-rules:
   - name: root-stress
     position: {after: theme}
     clauses:
+      - {when: {address: vos, person: 2, number: singular}}  # vos keeps it on the ending: hablás, vivís
       - {when: {stress: ending}, match: '[^aeiouy]\+'}  # está; but vea, vaya
       - match: '([áéíóú]).*\+(.)'  # piensa: the stem has its stress already
         do: &unstress {map: {á: a, é: e, í: e, ó: o}, group: 2}

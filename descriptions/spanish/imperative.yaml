@@ -16,6 +16,14 @@ forms:
             when: {person: 2, number: singular}
             use: [stressed-vowel, y-glide, theme, root-stress]
             allomorph: {feature: imperative-form, position: {after: root-stress}}
+            rules:
+              - name: vos  # its command is regular where that of tú is listed: tené, decí
+                position: {after: '*allomorph*'}
+                clauses:
+                  - {when: {address: vos, suppletion: ir}, do: {set: and+á}}
+                  - when: {address: vos, imperative-form: {defined: true}}
+                    do: [{set: {feature: root}}, {sub: 'a%{r}', with: +á}, {sub: 'e%{r}', with: +é},
+                      {sub: '[ií]%{r}', with: +í}]
           - name: command-to-vosotros  # hablad
             when: {person: 2, number: plural}
             use: theme

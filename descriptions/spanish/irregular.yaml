@@ -14,6 +14,7 @@ global-rules:
     clauses:
       - {when: {suppletion: {defined: false}}}
       - {when: {suppletion: ser, number: plural}, do: {set: só}}
+      - {when: {suppletion: ser, address: vos, person: 2}, do: {set: só}}
       - {when: {suppletion: ser, person: 1}, do: {set: sóy}}
       - {when: {suppletion: ser, person: 2}, do: {set: ére}}
       - {when: {suppletion: ser}, do: {set: és}}

@@ -17,35 +17,8 @@ features:
   series: [ra]
   person: [1, 2, 3]
   number: [singular, plural]
+  address: [formal, vos]  # usted takes the third person, and vos the second singular; neither adds cells
   gender: [masculine, feminine]
-
-# UniMorph's tags, in the order that its Spanish table prints them.
-tags:
-  V: {pos: verb}
-  V.CVB: {pos: verb, verbform: gerund}
-  V.PTCP: {pos: verb, verbform: participle}
-  N: {pos: noun}
-  ADJ: {pos: adjective}
-  NFIN: {verbform: infinitive}
-  POS: {polarity: affirmative}
-  NEG: {polarity: negative}
-  IND: {mood: indicative}
-  COND: {mood: conditional}
-  SBJV: {mood: subjunctive}
-  IMP: {mood: imperative}
-  PRS: {tense: present}
-  PST: {tense: past}
-  FUT: {tense: future}
-  MASC: {gender: masculine}
-  FEM: {gender: feminine}
-  1: {person: 1}
-  2: {person: 2}
-  3: {person: 3}
-  SG: {number: singular}
-  PL: {number: plural}
-  IPFV: {aspect: imperfective}
-  PFV: {aspect: perfective}
-  LGSPEC1: {series: ra}
 
 classes:
   consonant: bcdfghjklmnñpqrstvwxyz
@@ -66,4 +39,4 @@ lenient:
   pairs: {á: a, é: e, í: i, ó: o, ú: u, ü: u}
 
 include: [stems.yaml, accents.yaml, verbs.yaml, persons.yaml, imperative.yaml, irregular.yaml, pronouns.yaml,
-  nominals.yaml]
+  nominals.yaml, tags.yaml]

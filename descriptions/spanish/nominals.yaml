@@ -2,13 +2,15 @@
 
 features:
   genders:
-    values: [paired, common, masculine-only, feminine-only]  # gato and gata; artista; libro; casa
+    # gato and gata; artista; libro; casa; and what only its ending shows to be feminine, which poeta is not
+    values: [paired, common, masculine-only, feminine-only, likely-feminine]
     lexical: true
     guess:
       - {match: '(?:ista|ma|erior)$', value: common}
-      - {match: '(?:a|[cgsx]ión|[dt]ad|tud|umbre|itis)$', value: feminine-only}
+      - {match: '(?:a|ión|[dt]ad|tud|umbre|itis)$', value: likely-feminine}
       - {match: '(?:o|or|[áíó]n|és)$', value: paired}
     default: common
+  own-gender: [yes]  # the request's gender only describes the noun, as a treebank's does, so it is never a gap
   feminine-form: {values: text, lexical: true}  # actriz
   plural-form: {values: text, lexical: true}  # regímenes
 
@@ -46,7 +48,7 @@ forms:
     use: not-a-verb
     children:
       - name: masculine
-        when: {gender: {not: feminine}, genders: {not: feminine-only}}
+        when: {gender: {not: feminine}, genders: {not: [feminine-only, likely-feminine]}}
         inherit: '*path*'
         children:
           - name: number  # participles come here too
@@ -60,8 +62,9 @@ forms:
         use: feminine
         allomorph: {feature: feminine-form, position: {after: feminine}}
         children: [{name: number}]
-      - name: other-gender  # libro has no feminine
-        rules: [{clauses: [{do: gap}]}]
+      - name: other-gender  # libro has no feminine; but a request that calls poeta masculine knows better than a guess
+        rules: [{clauses: [{when: {genders: {not: likely-feminine}, own-gender: {defined: false}}, do: gap}]}]
+        children: [{name: number}]
 
   - name: adjective
     when: {pos: adjective}

@@ -55,6 +55,6 @@ rules:
     name: place-pronouns
     clauses:
       - {match: ' (\w+) \1\b', do: {reject: 'a verb cannot take the same pronoun twice'}}
-      - {match: 'mo(s) (?:nos|se)\b', do: [{remove-group: 1}, &attach {map: {' ': ''}}]}  # sentémonos, démoselo
+      - {match: 'mo(s) (?:nos|os|se)\b', do: [{remove-group: 1}, &attach {map: {' ': ''}}]}  # sentémonos, démoos, démoselo
       - {match: '..(d) os\b', do: [{remove-group: 1}, *attach]}  # sentaos; but idos
       - {match: ' ', do: *attach}

@@ -15,8 +15,7 @@ import (
 func (v *Inventory) Completed(r *Request, value func(feature int) string) *Request {
 	completed := r.Clone()
 	for i := range v.Features {
-		f, text := &v.Features[i], value(i)
-		if text != "" && (f.Lexical || f.Guessed || !f.same(f.Default, text)) {
+		if text := value(i); text != "" && !v.Features[i].isImplied(text) {
 			v.Assign(completed, v.Setting(i, text))
 		}
 	}
@@ -29,7 +28,7 @@ func (v *Inventory) PrintedRows(set *Tagset, completed *Request) []*TagRow {
 	var rows []*TagRow
 	var tags []string
 	said := make([]bool, len(v.Features))
-	isAbsent := func(t ValueTest) bool { return v.ValueIn(completed, t.Feature) == "" }
+	isAbsent := func(t ValueTest) bool { return t.Values[0] != "" && v.ValueIn(completed, t.Feature) == "" }
 	isNew := func(t ValueTest) bool { return !said[t.Feature] }
 	clashes := func(tag string) bool {
 		return slices.ContainsFunc(tags, func(other string) bool { return other != tag && udName(other) == udName(tag) })
@@ -78,10 +77,31 @@ func (v *Inventory) FormatIn(set *Tagset, r, completed *Request) string {
 			}
 		}
 	}
+	v.dropUntaggedDefaults(rest)
 	if set.Name == TagsetUniMorph {
 		return v.formatAround(rest, joinLayers(tags))
 	}
 	return strings.Trim(strings.Join(append(joinLayers(tags), v.Format(rest)), ";"), ";")
+}
+
+// dropUntaggedDefaults takes from a request the defaults that would be printed as name=value.
+func (v *Inventory) dropUntaggedDefaults(r *Request) {
+	isTagged := make([]bool, len(v.Features))
+	for _, tag := range v.PrintedTags(r) {
+		for _, s := range tag.Settings {
+			isTagged[s.Feature] = true
+		}
+	}
+	for i := range v.Features {
+		if f := &v.Features[i]; !isTagged[i] && f.isImplied(v.ValueIn(r, i)) {
+			v.Assign(r, Setting{Feature: i})
+		}
+	}
+}
+
+// isImplied reports whether a value is the one that the feature has anyway, for any lemma.
+func (f *Feature) isImplied(value string) bool {
+	return !f.Lexical && !f.Guessed && f.same(f.Default, value)
 }
 
 // formatUD reads the tags back to see what they leave unsaid, since usual values need no tag.
@@ -93,8 +113,8 @@ func (v *Inventory) formatUD(set *Tagset, tags []string, r *Request) string {
 		back = readings[0]
 	}
 	for i := range v.Features {
-		f, value := &v.Features[i], v.ValueIn(r, i)
-		if value != "" && !f.same(value, cmp.Or(v.ValueIn(back, i), f.Default)) {
+		f, value, read := &v.Features[i], v.ValueIn(r, i), v.ValueIn(back, i)
+		if value != "" && !f.same(value, read) && (read != "" || !f.isImplied(value)) {
 			printed += "|" + f.Name + "=" + value
 		}
 	}

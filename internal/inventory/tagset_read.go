@@ -70,7 +70,11 @@ func (v *Inventory) readAfter(start *Request, features string, o ReadOptions) ([
 // setsFor returns the tag sets, UD aside, that have some tag of a bundle which the description's own terms lack.
 func (v *Inventory) setsFor(features string) []*Tagset {
 	tags, _ := v.splitBundle(features) // whoever reads the bundle reports the fault
-	b := tagBundle{tags: slices.DeleteFunc(slices.Clone(tags), v.isOwnWord), isVerb: isVerbBundle(tags)}
+	b := tagBundle{isVerb: isVerbBundle(tags)}
+	for _, tag := range tags {
+		head, inside := cutLayer(tag)
+		b.tags = append(b.tags, slices.DeleteFunc([]string{tag, head, inside}, v.isOwnWord)...)
+	}
 	var sets []*Tagset
 	for i := range v.Tagsets {
 		set := &v.Tagsets[i]
@@ -118,6 +122,7 @@ func (v *Inventory) readBundle(set *Tagset, start *Request, features string, o R
 	var requests []*Request
 	for _, chosen := range v.chooseTags(set, tags) {
 		b := tagBundle{Inventory: v, set: set, tags: chosen, isVerb: isVerbBundle(chosen)}
+		b.tags = b.withoutCaseLayers()
 		readings, fault := b.read(start, o)
 		if err == nil {
 			err = fault
@@ -185,6 +190,22 @@ func (b *tagBundle) flat(tag string) string {
 	return tag
 }
 
+// withoutCaseLayers returns the tags with GEN(PL) as GEN and PL, unless the description declares it whole. On a verb
+// such a tag would be an object's, so it stays.
+func (b *tagBundle) withoutCaseLayers() []string {
+	var tags []string
+	for _, tag := range b.tags {
+		head, inside := cutLayer(tag)
+		isCase := !b.isVerb && inside != "" && !strings.Contains(head, "=") && (b.isOwnWord(head) || b.set.mentions(head))
+		if isCase && !b.set.mentions(tag) && b.layeredTag(head) == nil {
+			tags = append(tags, head, inside)
+		} else {
+			tags = append(tags, tag)
+		}
+	}
+	return tags
+}
+
 func (b *tagBundle) among(tags []string, tag string) bool {
 	return slices.ContainsFunc(tags, func(other string) bool { return strings.EqualFold(b.flat(other), b.flat(tag)) })
 }
@@ -238,21 +259,18 @@ func (b *tagBundle) readRest(r tagReading) error {
 	return b.readOwn(r.Request, r.unread)
 }
 
-// readOwn reads tags as the description's own. A layered tag that it does not declare is its head and what is inside.
+// readOwn reads tags as the description's own. Where it does not declare NOM(…), that is what is inside.
 func (b *tagBundle) readOwn(r *Request, tags []string) error {
 	for _, tag := range tags {
 		var err error
 		head, inside := cutLayer(tag)
-		isNominative := strings.EqualFold(head, "NOM")
 		switch declared := b.layeredTag(head); {
 		case inside == "" || strings.Contains(head, "="):
 			err = b.parseOwn(r, tag)
 		case declared != nil:
 			err = b.setWord(r, declared, tag)
-		case isNominative && (b.isVerb || !b.isOwnWord(head)):
+		case strings.EqualFold(head, "NOM"):
 			err = b.readOwn(r, []string{inside})
-		case !b.isVerb && b.isOwnWord(head):
-			err = b.readOwn(r, []string{head, inside})
 		default:
 			whole := failure.Quote(strings.Join(joinLayers(b.under(head)), ";"))
 			err = failure.Errorf(failure.ErrRejected, "the description has no features for the layered tag %s", whole)

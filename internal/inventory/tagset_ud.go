@@ -48,8 +48,12 @@ func (v *Inventory) udSetFor(features string) *Tagset {
 		return nil
 	}
 	tags, _ := v.splitBundle(features) // whoever reads the bundle reports the fault
-	// ADJ or DET may be UniMorph's.
-	if !slices.ContainsFunc(tags, func(tag string) bool { return isUDTag(tag) && v.tagNamed(tag) == nil }) {
+	isOnlyUD := func(tag string) bool {
+		// ADJ or DET may be UniMorph's.
+		isInOther := func(s Tagset) bool { return s.Name != TagsetUD && s.Name != TagsetGloss && s.mentions(tag) }
+		return isUDTag(tag) && v.tagNamed(tag) == nil && !slices.ContainsFunc(v.Tagsets, isInOther)
+	}
+	if !slices.ContainsFunc(tags, isOnlyUD) {
 		return nil
 	}
 	return &v.Tagsets[index]

@@ -139,10 +139,14 @@ func realign(before []letter, form string, edgeWriter int) []letter {
 		copy(changed, lettersOf(textOf(changed), edgeWriter))
 		return after
 	}
-	for i, source := range alignment(old, changed) {
+	sources := alignment(old, changed)
+	firstKept := slices.IndexFunc(sources, func(source int) bool { return source >= 0 })
+	for i, source := range sources {
 		switch {
 		case source >= 0:
 			changed[i].writer = old[source].writer
+		case edgeWriter != stem && start == 0 && i < firstKept:
+			changed[i].writer = edgeWriter
 		case start+i > 0:
 			changed[i].writer = after[start+i-1].writer
 		case len(before) > 0:

@@ -102,6 +102,10 @@ func toOuter(inner []letter, outer func(string) string) []letter {
 func (c *cutter) runs(letters []letter) []Segment {
 	var runs []Segment
 	for _, l := range letters {
+		// The stem does not start with a mark that sits on a letter of the prefix.
+		if len(runs) > 0 && l.writer == stem && stemIndex(runs) < 0 && unicode.Is(unicode.Mn, l.char) {
+			l.writer = runs[len(runs)-1].writer
+		}
 		if len(runs) == 0 || runs[len(runs)-1].writer != l.writer {
 			runs = append(runs, Segment{writer: l.writer, IsStem: l.writer == stem})
 		}
