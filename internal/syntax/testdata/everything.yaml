@@ -82,3 +82,17 @@ allomorphs:
   - {node: past, feature: irregular, position: last}
 equivalences:
   past: [perfect, pluperfect]
+tagsets:
+  - set: ud
+    when: {cat: v}
+    tags:
+      Tense=Past: [past, {num: [sg, pl]}]
+      Voice=Act: []
+      Tense=Imp: {features: {exact: Be}, when: {mood: {defined: false}}, only: read}
+    usual:
+      - {features: sg, when: {tense: past}}
+clitics:
+  - feature: prep
+    side: before
+    tags: ADP
+    words: [{value: bi, lemma: b, tags: Case=Gen, form: bi, gloss: with, when: {num: sg}}]
