@@ -43,6 +43,12 @@ func TestGenerated(t *testing.T) {
 	if _, err := Generate("try", Features{Tense: 999}); !errors.Is(err, ErrRejected) {
 		t.Errorf("a number that is no constant gives %v", err)
 	}
+	for set, want := range map[string]string{"ud": "AUX|Mood=Ind|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin", "unimorph": "V;PRS;NOM(3,SG)", "penn": "VBZ"} {
+		f, err := ParseFeatures(want)
+		if got, _ := Format("be", f, set); got != want || err != nil || f.String() != "V;3;SG;PRS" {
+			t.Errorf("%s is read as %v, %v, and printed as %s", want, f, err, got)
+		}
+	}
 	var group sync.WaitGroup
 	for range 4 {
 		group.Go(func() {

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/text"
 )
 
@@ -43,7 +44,8 @@ type Word struct {
 	cells []string // as written
 }
 
-// Parse returns the word on a line, or nil for a comment, a range or an empty line.
+// Parse returns the word on a line, or nil for a comment, a range or an empty line. A word whose UPOS is not
+// universal comes with an error.
 func Parse(line text.Line) (*Word, error) {
 	if line.Err != nil {
 		return nil, line.Err
@@ -65,10 +67,14 @@ func Parse(line text.Line) (*Word, error) {
 	case !wordID.MatchString(id):
 		return nil, fmt.Errorf("the ID %s is neither a number nor a range such as 1-2", diag.Quote(id))
 	}
-	return &Word{
+	w := &Word{
 		Form: clean(cells[formColumn]), Lemma: clean(cells[lemmaColumn]), UPOS: strings.ToUpper(clean(cells[uposColumn])),
 		Feats: clean(cells[featsColumn]), cells: cells,
-	}, nil
+	}
+	if w.UPOS != "" && !inventory.IsUDPartOfSpeech(w.UPOS) {
+		return w, fmt.Errorf("%s is no universal part of speech%s", diag.Quote(w.UPOS), diag.Suggest(w.UPOS, slices.Values(inventory.UDPartsOfSpeech)))
+	}
+	return w, nil
 }
 
 // clean also takes off the quotes that a spreadsheet puts around a cell.

@@ -60,7 +60,8 @@ func (v *Inventory) readAfter(start *Request, features string, o ReadOptions) ([
 		if fault == nil {
 			return readings, nil
 		}
-		if i == 0 {
+		// A slash or a plus sign alone more likely belongs to an unknown tag than parts two.
+		if i == 0 && (set.Name != "" || strings.ContainsAny(features, "(|")) {
 			err = fault
 		}
 	}
@@ -128,8 +129,8 @@ func (v *Inventory) readBundle(set *Tagset, start *Request, features string, o R
 			err = fault
 		}
 		for _, r := range readings {
-			if len(requests) < maxTagReadings && !slices.ContainsFunc(requests, r.equals) {
-				requests = append(requests, r.Request)
+			if len(requests) < maxTagReadings && !slices.ContainsFunc(requests, r.request.equals) {
+				requests = append(requests, r.request)
 			}
 		}
 	}
@@ -172,9 +173,9 @@ type tagBundle struct {
 
 // A tagReading is one way of reading a bundle, so far.
 type tagReading struct {
-	*Request
-	absent []int    // the features that a row has left without a value on purpose
-	unread []string // the tags that no row has taken
+	request *Request
+	absent  []int    // the features that a row has left without a value on purpose
+	unread  []string // the tags that no row has taken
 }
 
 // isVerbBundle reports whether NOM(…) in a bundle marks a verb's subject, not a case.
@@ -223,7 +224,7 @@ func (b *tagBundle) read(start *Request, o ReadOptions) ([]tagReading, error) {
 			tagged = append(tagged, r)
 		}
 	}
-	first := tagReading{Request: start.Clone()}
+	first := tagReading{request: start.Clone()}
 	var own []string
 	for _, tag := range b.tags {
 		if b.set.Name == TagsetUD && isUDTag(tag) || slices.ContainsFunc(tagged, func(r *TagRow) bool { return b.among(r.Tags, tag) }) {
@@ -232,7 +233,7 @@ func (b *tagBundle) read(start *Request, o ReadOptions) ([]tagReading, error) {
 			own = append(own, tag)
 		}
 	}
-	if err := b.readOwn(first.Request, own); err != nil {
+	if err := b.readOwn(first.request, own); err != nil {
 		return nil, err
 	}
 	readings, err := b.applyRows([]tagReading{first}, tagged)
@@ -243,7 +244,7 @@ func (b *tagBundle) read(start *Request, o ReadOptions) ([]tagReading, error) {
 		if err := b.readRest(r); err != nil {
 			return nil, err
 		}
-		r.Fill(o.Defaults)
+		r.request.Fill(o.Defaults)
 	}
 	if o.Partial {
 		return readings, nil
@@ -256,7 +257,7 @@ func (b *tagBundle) readRest(r tagReading) error {
 	if b.set.Name == TagsetUD {
 		return b.checkIgnored(r)
 	}
-	return b.readOwn(r.Request, r.unread)
+	return b.readOwn(r.request, r.unread)
 }
 
 // readOwn reads tags as the description's own. Where it does not declare NOM(…), that is what is inside.
@@ -323,14 +324,14 @@ func (b *tagBundle) applyRows(readings []tagReading, rows []*TagRow) ([]tagReadi
 func (b *tagBundle) applyRow(reading tagReading, r *TagRow) ([]tagReading, error) {
 	yields := b.set.Name == TagsetUD || len(r.Tags) == 0
 	isTaken := func(tag string) bool { return b.among(r.Tags, tag) }
-	if !b.mayHold(r.When, reading.Request) || !yields && !slices.ContainsFunc(reading.unread, isTaken) {
+	if !b.mayHold(r.When, reading.request) || !yields && !slices.ContainsFunc(reading.unread, isTaken) {
 		return []tagReading{reading}, nil
 	}
 	reading.unread = slices.DeleteFunc(slices.Clone(reading.unread), isTaken)
 	forks := []tagReading{reading}
 	for _, t := range r.Gives {
-		earlier := b.ValueIn(reading.Request, t.Feature)
-		if earlier != "" && !yields && !b.passes(t, reading.Request) {
+		earlier := b.ValueIn(reading.request, t.Feature)
+		if earlier != "" && !yields && !b.passes(t, reading.request) {
 			return nil, twoValues(b.Features[t.Feature].Name, earlier, t.Values[0])
 		}
 		if earlier == "" && !slices.Contains(reading.absent, t.Feature) {
@@ -350,11 +351,11 @@ func (b *tagBundle) forkReadings(readings []tagReading, t ValueTest) []tagReadin
 	var forks []tagReading
 	for _, reading := range readings {
 		for _, value := range t.Values[:min(len(t.Values), maxTagReadings-len(forks))] {
-			one := tagReading{reading.Clone(), reading.absent, reading.unread}
+			one := tagReading{reading.request.Clone(), reading.absent, reading.unread}
 			if value == "" {
 				one.absent = append(slices.Clip(one.absent), t.Feature)
 			}
-			b.Assign(one.Request, b.Setting(t.Feature, value))
+			b.Assign(one.request, b.Setting(t.Feature, value))
 			forks = append(forks, one)
 		}
 	}

@@ -65,7 +65,7 @@ func (b *tagBundle) checkIgnored(r tagReading) error {
 	for _, tag := range r.unread {
 		var known []string // the values of this UD feature that bear on the form
 		for i := range b.set.Rows {
-			if other := &b.set.Rows[i]; len(other.Gives) > 0 && !other.Unread && b.mayHold(other.When, r.Request) {
+			if other := &b.set.Rows[i]; len(other.Gives) > 0 && !other.Unread && b.mayHold(other.When, r.request) {
 				known = append(known, slices.DeleteFunc(slices.Clone(other.Tags), func(t string) bool { return udName(t) != udName(tag) })...)
 			}
 		}

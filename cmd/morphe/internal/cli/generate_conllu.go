@@ -48,7 +48,9 @@ func (f *formFiller) addChunk(chunk text.Chunk, out *output) error {
 			out.rows = append(append(out.rows, line.Text...), '\n')
 		} else {
 			var form string
-			form, err = f.inflect(word)
+			if err == nil {
+				form, err = f.inflect(word)
+			}
 			out.rows = word.Append(out.rows, form, markOf(err))
 		}
 		switch {
