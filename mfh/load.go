@@ -56,7 +56,8 @@ func WithLexiconData(name string, data []byte) Option {
 }
 
 // WithCacheDir names a folder in which to keep the compiled lexicon, so that later runs of the same binary on the same
-// files start at once, however large it is. A few recent ones are kept there. Without it, loading writes no file.
+// files start at once, however large it is. So is the index of [Description.Analyze]. A few recent ones are kept there.
+// Without it, no file is written.
 func WithCacheDir(dir string) Option { return func(o *options) { o.cacheDir = dir } }
 
 // WithEncoding names the code page, such as windows-1256, of files that are neither UTF-8 nor UTF-16.
@@ -100,7 +101,7 @@ func LoadFS(fsys fs.FS, path string, opts ...Option) (*Description, error) {
 	engine = engine.WithLexicon(listed.image)
 	d := &Description{handle: loaded.NewHandle(engine), engine: engine, lexicons: listed.files, nothing: p.NewRequest(), warnings: diagnostics}
 	d.readBeforeWalk = readBeforeWalk(tree.Decls)
-	d.analyzer = sync.OnceValues(func() (*Analyzer, error) { return d.NewAnalyzer(AnalyzerOptions{}) })
+	d.analyzer = sync.OnceValues(func() (*Analyzer, error) { return d.NewAnalyzer(AnalyzerOptions{CacheDir: o.cacheDir}) })
 	return d, nil
 }
 

@@ -78,6 +78,9 @@ func (in *Interpreter) Paradigm(lemma string, r *inventory.Request, all bool, vi
 // Inner checks typed text, which messages call what, and maps it to the inner script.
 func (in *Interpreter) Inner(what, text string) ([]byte, error) { return in.machine.inner(what, text) }
 
+// Agrees reports whether typed is a way of typing the full spelling.
+func (in *Interpreter) Agrees(written, typed []byte) bool { return in.machine.agrees(written, typed) }
+
 // View returns the request that is being answered, or was last.
 func (in *Interpreter) View() View { return View{in.machine} }
 
@@ -118,6 +121,11 @@ func (v View) Derived() (DerivedWord, bool) {
 
 // IsDerived reports whether a derive made the request, and not an inflect or the caller.
 func (v View) IsDerived() bool { return v.machine.request != nil && v.machine.request.derives }
+
+// IsWhole reports whether the request is for the whole word, as the caller's is and that of a word derived from it.
+func (v View) IsWhole() bool {
+	return v.machine.parent == nil || v.IsDerived() && View{v.machine.parent}.IsWhole()
+}
 
 // Err returns the failure of the derivation, if it has failed.
 func (v View) Err() error { return v.machine.word.err }

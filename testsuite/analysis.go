@@ -23,7 +23,7 @@ func newAnalysisChecker(d *mfh.Description, read *reading, o Options) (*analysis
 	if !slices.ContainsFunc(read.files, a.tests) {
 		return nil, nil
 	}
-	analyzer, err := d.NewAnalyzer(mfh.AnalyzerOptions{})
+	analyzer, err := d.NewAnalyzer(mfh.AnalyzerOptions{Guess: true})
 	if err != nil {
 		return nil, err
 	}

@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 // This file visits the parts of a declaration, in the order written. A table has to be written out first.
 
 // EachRule visits the rules of a declaration. The clauses of a lookup count as one.
@@ -36,6 +38,15 @@ func EachPiece(decl Decl, visit func(*Piece)) {
 		each(d.When)
 	case *CaseDecl:
 		each(d.Lexical)
+	case *TagsDecl:
+		each(d.When)
+		for _, row := range slices.Concat(d.Rows, d.Usual) {
+			each(row.When)
+		}
+	case *CliticsDecl:
+		for _, word := range d.Words {
+			each(word.When)
+		}
 	case *WeightsDecl:
 		for _, entry := range d.Entries {
 			each(entry.Pieces)

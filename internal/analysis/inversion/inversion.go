@@ -124,12 +124,10 @@ func (v *inverter) warnf(pos diag.Pos, format string, args ...any) {
 	v.Warnings = append(v.Warnings, Warning{pos, fmt.Sprintf(format, args...)})
 }
 
-// category finds the feature for the part of speech: by its name, or as the first that the hierarchy asks of a word.
+// category finds the feature for the part of speech: by its name or tags, or as the first that the hierarchy asks of a word.
 func (v *inverter) category() int {
-	for _, name := range []string{"pos", "cat", "category"} {
-		if feature, ok := v.program.FeatureNamed(name); ok && v.program.Features[feature].Kind == inventory.Closed {
-			return feature
-		}
+	if feature := v.program.PartOfSpeech(); feature > 0 && v.program.Features[feature].Kind == inventory.Closed {
+		return feature
 	}
 	if ways := v.program.Nodes[0].Ways; len(ways) > 0 && len(ways[0].Tests) > 0 {
 		feature := ways[0].Tests[0].Feature

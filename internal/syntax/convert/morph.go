@@ -165,6 +165,10 @@ func (c *converter) morphDecl(decl syntax.Decl) expression {
 		return list(symbol("morph-feature"), morphName(d.Name), c.morphFeature(d))
 	case *syntax.TagDecl:
 		return list(symbol("morph-tag"), quoted(d.Tag.Text), each(d.Settings, morphSetting), flagSlot(":silent", d.Silent))
+	case *syntax.TagsDecl:
+		return c.morphTags(d)
+	case *syntax.CliticsDecl:
+		return c.morphClitics(d)
 	case *syntax.ScriptDecl:
 		return list(symbol("morph-script"), each(d.Pairs, c.morphPair))
 	case *syntax.LenientDecl:

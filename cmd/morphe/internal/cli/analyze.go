@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -16,17 +17,18 @@ import (
 func newAnalyze() *cobra.Command {
 	var l loader
 	var r readingPrinter
-	var exact bool
+	var options mfh.AnalyzerOptions
 	cmd := &cobra.Command{
 		Use:     "analyze DESC [WORD...]",
 		Aliases: []string{"analyse"},
 		Short:   "Print every reading of some words",
-		Long: `Print lemma⇥word⇥features⇥full spelling for each reading of each word, as a form of a lemma in the lexicon, with or
-without clitics. A word without a reading gets a row with an empty lemma. Without WORD, read a word a line from
-standard input.
+		Long: `Print lemma⇥word⇥features⇥full spelling for each reading of each word, the likeliest first, as a form of a lemma in
+the lexicon, with or without clitics. With --guess, a lemma need not be listed, and such a row has "guess" in a fifth
+column. A word without a reading gets a row with an empty lemma. Without WORD, read a word a line from standard input.
 
 The lexicon's forms are indexed once, and the index is kept in the user's cache folder.`,
 		Example: `  morphe analyze english wrote
+  morphe analyze english --guess outfoxing
   morphe analyze arabic وسيكتبونها
   morphe analyze spanish --text --conllu < story.txt`,
 		Args:              arguments(-1, "DESC"),
@@ -35,13 +37,25 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 			if r.asJSON && r.asCoNLLU {
 				return usagef("give --json or --conllu, not both")
 			}
+			if r.asCoNLLU && (r.notation.tagset != "" || r.notation.gloss) {
+				return usagef("--conllu goes with neither --tagset nor --gloss")
+			}
 			d, err := l.load(cmd, args[0])
 			if err != nil {
 				return err
 			}
-			r.analyzer, err = newAnalyzer(cmd, d, exact, l.cacheDir())
+			r.analyzer, err = newAnalyzer(cmd, d, options, l.cacheDir())
 			if err != nil {
 				return err
+			}
+			if err := r.notation.prepare(d); err != nil {
+				return err
+			}
+			r.guesses, r.hint = options.Guess, func() {}
+			if !options.Guess && isTerminal(cmd.OutOrStdout()) {
+				r.hint = sync.OnceFunc(func() {
+					cmd.PrintErrln("morphe: a word has no reading; --guess also tries lemmas that no lexicon lists")
+				})
 			}
 			var names []string
 			for _, feature := range d.Features() {
@@ -55,16 +69,19 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 		},
 	}
 	l.addFlags(cmd)
-	cmd.Flags().BoolVar(&exact, "exact", false, "allow only the full spelling, with all its marks")
+	cmd.Flags().BoolVar(&options.Exact, "exact", false, "allow only the full spelling, with all its marks")
+	cmd.Flags().BoolVar(&options.Guess, "guess", false, "also read words whose lemma no lexicon lists, and compounds")
 	cmd.Flags().BoolVar(&r.isText, "text", false, "take running text, and split it into words")
 	cmd.Flags().BoolVar(&r.asCoNLLU, "conllu", false, "print CoNLL-U; implies --text")
 	cmd.Flags().BoolVar(&r.asJSON, "json", false, "print JSON Lines")
 	cmd.Flags().BoolVar(&l.noCache, "no-cache", false, "neither read nor write the cached lexicon and index")
+	r.notation.addTagsetFlag(cmd)
+	r.notation.addGlossFlag(cmd)
 	return cmd
 }
 
-func newAnalyzer(cmd *cobra.Command, d *mfh.Description, exact bool, cacheDir string) (*mfh.Analyzer, error) {
-	options := mfh.AnalyzerOptions{Exact: exact, CacheDir: cacheDir, Progress: newProgressOf(cmd, "indexing")}
+func newAnalyzer(cmd *cobra.Command, d *mfh.Description, options mfh.AnalyzerOptions, cacheDir string) (*mfh.Analyzer, error) {
+	options.CacheDir, options.Progress = cacheDir, newProgressOf(cmd, "indexing")
 	a, err := d.NewAnalyzer(options)
 	if err != nil {
 		return nil, err
@@ -80,18 +97,24 @@ type readingPrinter struct {
 	analyzer                 *mfh.Analyzer
 	features                 prose.FeatureNames
 	isText, asCoNLLU, asJSON bool
+	guesses                  bool
+	hint                     func() // is called for a word without a reading
 	readings                 []mfh.Reading
+	notation                 notation
 }
 
 // A readingRow is one line of JSON.
 type readingRow struct {
-	Line     int    `json:"line,omitempty"`
-	Word     string `json:"word"`
-	Lemma    string `json:"lemma"`
-	Features string `json:"features"`
-	Form     string `json:"form"`
-	Status   string `json:"status"`
-	Message  string `json:"message"`
+	Line     int      `json:"line,omitempty"`
+	Word     string   `json:"word"`
+	Lemma    string   `json:"lemma"`
+	Features string   `json:"features"`
+	Form     string   `json:"form"`
+	Score    *float64 `json:"score,omitempty"`
+	Guess    bool     `json:"guess,omitempty"`
+	Status   string   `json:"status"`
+	Message  string   `json:"message"`
+	glossColumns
 }
 
 func (r readingPrinter) printArguments(cmd *cobra.Command, words []string) error {
@@ -119,6 +142,7 @@ func (r readingPrinter) printInput(cmd *cobra.Command, encoding string) error {
 	}
 	return printInOrder(cmd, readRows(cmd, layout, encoding).Chunks(), func() batch.Worker[text.Chunk, output] {
 		own := r
+		own.notation = r.notation.forWorker()
 		return func(chunk text.Chunk, out *output) error {
 			out.reset(own.asJSON)
 			for record := new(text.Record); chunk.Next(record); {
@@ -137,7 +161,7 @@ func (r *readingPrinter) add(record *text.Record, out *output) {
 		r.addParagraph(record, out)
 	default:
 		r.readings = r.analyzer.Append(r.readings[:0], record.Form)
-		out.addReadings(record.Line, record.Given, r.readings)
+		r.addReadings(out, record.Line, record.Given, r.readings)
 	}
 }
 
@@ -151,7 +175,7 @@ func (r *readingPrinter) addParagraph(record *text.Record, out *output) {
 		}
 		for _, token := range tokens {
 			if token.IsWord() {
-				out.addReadings(record.Line, token.Text, token.Readings)
+				r.addReadings(out, record.Line, token.Text, token.Readings)
 			}
 		}
 	}
@@ -170,20 +194,33 @@ func (r *readingPrinter) addFailure(record *text.Record, out *output) {
 	}
 }
 
-func (o *output) addReadings(line int, word string, readings []mfh.Reading) {
+func (r *readingPrinter) addReadings(out *output, line int, word string, readings []mfh.Reading) {
 	status := "ok"
 	if len(readings) == 0 {
+		r.hint()
 		status, readings = "unknown", []mfh.Reading{{}}
 	}
 	for i := range readings {
-		r := &readings[i]
-		if o.asJSON {
-			o.addJSON(readingRow{Line: line, Word: word, Lemma: r.Lemma, Features: r.Features.String(), Form: r.Form, Status: status})
+		reading := &readings[i]
+		features, gloss := r.notation.features(*reading), r.notation.glossOf(*reading)
+		if out.asJSON {
+			row := readingRow{Line: line, Word: word, Lemma: reading.Lemma, Features: features, Form: reading.Form, Status: status}
+			if status == "ok" {
+				row.Score, row.Guess, row.glossColumns = &reading.Score, reading.Guess, gloss
+			}
+			out.addJSON(row)
 			continue
 		}
-		o.rows = append(text.AppendCell(o.rows, r.Lemma), '\t')
-		o.rows = append(text.AppendCell(o.rows, word), '\t')
-		o.rows = append(text.AppendCell(o.rows, r.Features.String()), '\t')
-		o.rows = append(text.AppendCell(o.rows, r.Form), '\n')
+		for _, cell := range [...]string{reading.Lemma, word, features} {
+			out.rows = append(text.AppendCell(out.rows, cell), '\t')
+		}
+		out.rows = text.AppendCell(out.rows, reading.Form)
+		switch {
+		case reading.Guess:
+			out.rows = append(out.rows, "\tguess"...)
+		case r.guesses && r.notation.gloss:
+			out.rows = append(out.rows, '\t') // so that the glosses of all rows are in the same columns
+		}
+		out.rows = append(gloss.appendTo(out.rows), '\n')
 	}
 }

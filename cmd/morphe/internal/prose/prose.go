@@ -1,11 +1,12 @@
 // Package prose splits running text into sentences and words, by Unicode's rules, and analyses the words.
 //
-// The segments of UAX #29 are taken from left to right. At a hyphen, the longest compound of up to five words that has
-// a reading is one token. So a word costs at most ten lookups, and time is linear in the text.
+// The segments of UAX #29 are taken from left to right. At a hyphen, the longest compound of up to five words that is
+// listed is one token. So a word costs at most five lookups, and time is linear in the text.
 package prose
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -79,7 +80,7 @@ func touch(left, right string) bool {
 	return !isBlank(right) && !unicode.IsSpace(last) && !unicode.IsSpace(first)
 }
 
-// firstToken keeps hyphenated words together if the whole has a reading, and returns how many segments it took.
+// firstToken keeps hyphenated words together if the whole is listed, and returns how many segments it took.
 func firstToken(a *mfh.Analyzer, segments []string) (Token, int) {
 	const mostSegments = 9
 	size := 1
@@ -88,17 +89,9 @@ func firstToken(a *mfh.Analyzer, segments []string) (Token, int) {
 	}
 	for ; ; size -= 2 {
 		word := strings.TrimSpace(strings.Join(segments[:size], ""))
-		if readings := analyze(a, text.Clean(word)); len(readings) > 0 || size == 1 {
+		readings := a.Analyze(text.Clean(word))
+		if size == 1 || slices.ContainsFunc(readings, func(r mfh.Reading) bool { return !r.Guess }) {
 			return Token{Text: word, Readings: readings}, size
 		}
 	}
-}
-
-// analyze also tries a word in lower case, since a sentence starts with a capital.
-func analyze(a *mfh.Analyzer, word string) []mfh.Reading {
-	readings := a.Analyze(word)
-	if lower := strings.ToLower(word); lower != word {
-		return a.Append(readings, lower)
-	}
-	return readings
 }

@@ -3,6 +3,7 @@ package workbench
 import (
 	"fmt"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -33,6 +34,7 @@ type reading struct {
 	Lemma    string `json:"lemma"`
 	Features string `json:"features"`
 	Form     string `json:"form"`
+	Guess    bool   `json:"guess"`
 }
 
 func (x *indexer) analyze(b *build, query url.Values) (any, error) {
@@ -56,7 +58,7 @@ func (x *indexer) analyze(b *build, query url.Values) (any, error) {
 		}
 		entry := analysedWord{word, []reading{}, max(len(readings)-maxReadings, 0)}
 		for _, r := range readings[:len(readings)-entry.Omitted] {
-			entry.Readings = append(entry.Readings, reading{r.Lemma, r.Features.String(), r.Form})
+			entry.Readings = append(entry.Readings, reading{r.Lemma, r.Features.String(), r.Form, r.Guess})
 		}
 		result.Words = append(result.Words, entry)
 	}
@@ -64,26 +66,26 @@ func (x *indexer) analyze(b *build, query url.Values) (any, error) {
 }
 
 // readNext reads the next word of a sentence. A form may have spaces in it, so the longest run of a few words that
-// has a reading is taken as one.
+// is listed is taken as one.
 func readNext(analyzer *mfh.Analyzer, typed []string) (word string, readings []mfh.Reading, used int) {
 	const longestRun = 3
 	for used = min(longestRun, len(typed)); ; used-- {
 		word, readings = readLoosely(analyzer, strings.Join(typed[:used], " "))
-		if len(readings) > 0 || used == 1 {
+		if isListed(readings) || used == 1 {
 			return word, readings, used
 		}
 	}
 }
 
-// readLoosely tries a word as typed, since an apostrophe may belong to it, then without the punctuation around it,
-// then without capitals.
+// readLoosely tries a word as typed, since an apostrophe may belong to it, and then without the punctuation around it.
 func readLoosely(analyzer *mfh.Analyzer, typed string) (string, []mfh.Reading) {
-	if readings := analyzer.Analyze(typed); len(readings) > 0 {
+	if readings := analyzer.Analyze(typed); isListed(readings) {
 		return typed, readings
 	}
 	bare := strings.TrimFunc(typed, func(r rune) bool { return unicode.IsPunct(r) || r == ' ' })
-	if readings := analyzer.Analyze(bare); len(readings) > 0 {
-		return bare, readings
-	}
-	return bare, analyzer.Analyze(strings.ToLower(bare))
+	return bare, analyzer.Analyze(bare)
+}
+
+func isListed(readings []mfh.Reading) bool {
+	return slices.ContainsFunc(readings, func(r mfh.Reading) bool { return !r.Guess })
 }

@@ -68,5 +68,5 @@ func (job *indexing) run() {
 		}
 	}()
 	progress := func(done, total int) { job.percent.Store(int32(100 * done / max(total, 1))) }
-	job.analyzer, job.err = job.description.NewAnalyzer(mfh.AnalyzerOptions{Progress: progress})
+	job.analyzer, job.err = job.description.NewAnalyzer(mfh.AnalyzerOptions{Guess: true, Progress: progress})
 }

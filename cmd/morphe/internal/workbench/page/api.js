@@ -28,14 +28,16 @@
  * @typedef {{features: Finding[], path: Branch[], refused?: Branch[], start: string, steps: Step[], form: string,
  *   nested?: NestedDerivation[]}} Derivation
  * @typedef {Derivation & {step: number, operation: string, lemma: string, bare?: boolean}} NestedDerivation
- * @typedef {{status: string, message: string, derivations: Derivation[], sources: Record<string, Excerpt>}} Explanation
+ * @typedef {{text: string, gloss: string, stem?: boolean, clitic?: boolean}} Segment
+ * @typedef {{status: string, message: string, derivations: Derivation[], sources: Record<string, Excerpt>,
+ *   segments: Record<string, Segment[]>}} Explanation
  *
  * @typedef {{name: string, at: Position, origin: string, from?: string, needs?: string,
  *   clauses: {text: string, at: Position}[]}} ResolvedStep
  * @typedef {{name: string, at: Position, virtual: boolean, parents: Branch[], children: Branch[], sources: Loan[],
  *   borrowers: Loan[], lists: {path: string[], steps: ResolvedStep[]}[], omitted: number}} NodeReport
  *
- * @typedef {{lemma: string, features: string, form: string}} Reading
+ * @typedef {{lemma: string, features: string, form: string, guess: boolean}} Reading
  * @typedef {{word: string, readings: Reading[], omitted: number}} Word
  * @typedef {{ready: boolean, percent: number, words: Word[], warnings: string[]}} Analysis
  *

@@ -33,18 +33,18 @@ function wordView(entry) {
     make("tbody", {}, ...entry.readings.map(readingView)));
   return make("section", "reading",
     make("h2", "headword", word(entry.word)),
-    entry.readings.length ? make("div", "scroller", table) : make("p", "faint", "No reading among the forms of the lexicon's words."),
+    entry.readings.length ? make("div", "scroller", table) : make("p", "faint", "No reading, listed or guessed."),
     entry.omitted > 0 && make("p", "faint", `${entry.omitted} more, which morphe analyze lists.`));
 }
 
 /** @param {Reading} reading */
-function readingView({ lemma, features, form }) {
+function readingView({ lemma, features, form, guess }) {
   const change = { ...explaining(features, form), lemma, features: cliticsIn(features) };
   const explain = link(change, "form", word(form));
   Object.assign(explain.dataset, { lemma, cell: change.cell, form });
   return make("tr", {},
     make("td", {}, explain),
-    make("td", {}, link({ ...change, view: "" }, "lemma", word(lemma))),
+    make("td", {}, link({ ...change, view: "" }, "lemma", word(lemma)), guess && make("span", "faint", " guess")),
     make("td", "tags", ...prose(features)));
 }
 
