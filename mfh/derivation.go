@@ -17,6 +17,10 @@ type Derivation struct {
 	Form string `json:"form"`
 	// Nested has the requests that the steps put to the description itself, in order.
 	Nested []NestedDerivation `json:"nested,omitempty"`
+	// Weights has what the score of the form as a reading is made of, and Score is log10 of their product. A word that is
+	// not typed in full also has the weights of its lenient spellings.
+	Weights []Weight `json:"weights,omitempty"`
+	Score   float64  `json:"score,omitempty"`
 }
 
 // A NestedDerivation tells how a part was inflected, or a derived word.

@@ -54,16 +54,22 @@ type explainer struct {
 	steps  []Step
 	made   []*program.Step // beside steps
 	nested []NestedDerivation
+
+	variantWeights *[]Weight // shared with the explainers of nested requests
 }
 
 // newExplainer returns an interpreter that reports each derivation, with its failure if it has one.
 func (d *Description) newExplainer(lemma string, report func(Derivation, error)) *rules.Interpreter {
-	x := &explainer{Description: d, lemma: lemma, steps: []Step{}}
+	x := &explainer{Description: d, lemma: lemma, steps: []Step{}, variantWeights: new([]Weight)}
 	derived := func(state *program.State) {
 		derivation := x.derivation(state)
 		if x.Listed() == "" && len(derivation.Nested) == 0 {
 			x.markUnread(&derivation, x.View, state)
 		}
+		if x.Err() == nil {
+			x.addWeights(&derivation)
+		}
+		*x.variantWeights = nil
 		report(derivation, x.Err())
 	}
 	in := d.engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Step: x.addStep, Derived: derived, Nested: x.traceNested}})
@@ -73,7 +79,7 @@ func (d *Description) newExplainer(lemma string, report func(Derivation, error))
 
 // traceNested returns a tracer that adds each derivation of a nested interpreter to the step that is running.
 func (x *explainer) traceNested(view rules.View) rules.Tracer {
-	inner := &explainer{Description: x.Description, View: view, steps: []Step{}}
+	inner := &explainer{Description: x.Description, View: view, steps: []Step{}, variantWeights: x.variantWeights}
 	derived := func(state *program.State) {
 		inner.lemma = x.engine.Outer(string(view.Lemma()))
 		n := NestedDerivation{Step: len(x.steps), Operation: string(syntax.Inflect), Lemma: inner.lemma, Derivation: inner.derivation(state)}
@@ -93,6 +99,9 @@ func (x *explainer) addStep(step *program.Step, clause *program.Clause) {
 	s := Step{Name: step.Title(), At: position(rule.Pos), Ran: clause != nil, Failed: err != nil}
 	if clause != nil && !rule.IsAllomorph {
 		s.Clause, s.ClauseAt = clause.String(), position(clause.Pos)
+	}
+	if clause != nil && clause.Weight != 0 {
+		*x.variantWeights = append(*x.variantWeights, newWeight(clause.Weight, "a variant of "+step.Title(), s.ClauseAt))
 	}
 	if clause != nil && clause.Derive() != nil && err == nil {
 		word, _ := x.Derived()

@@ -4,7 +4,7 @@ package analysis
 // have. The proposals are tried from the one that looks most like a listed lemma, until the rest could no longer come
 // near the best reading, or maxGuessTrials have been generated.
 //
-// The likeliest lemma that is confirmed scores bestGuess, and another so much less as it is less likely. So a guess
+// The likeliest lemma that is confirmed scores BestGuess, and another so much less as it is less likely. So a guess
 // stands beside a rare listed word, and is not even looked for beside a common one.
 
 import (
@@ -22,7 +22,8 @@ const (
 	maxGuessTrials  = 600
 )
 
-const bestGuess = -1
+// BestGuess is the score of the likeliest guess, before its weights.
+const BestGuess = -1
 
 // A beam says which guesses are kept: those whose score is within width of the best reading's, for so many lemmas.
 type beam struct {
@@ -94,7 +95,7 @@ func (s *search) findGuesses() {
 	for _, r := range s.readings {
 		g.beam, g.best = besideListed, max(g.best, r.Score)
 	}
-	if g.best-g.beam.width > bestGuess || len(s.key) > maxGuessLetters || !slices.ContainsFunc(s.key, unicode.IsLetter) {
+	if g.best-g.beam.width > BestGuess || len(s.key) > maxGuessLetters || !slices.ContainsFunc(s.key, unicode.IsLetter) {
 		return
 	}
 	if g.guesser == nil {
@@ -115,7 +116,7 @@ func (s *search) findGuesses() {
 		if len(g.kept) == 0 {
 			g.likeliest = p.likeness
 		}
-		score := bestGuess + p.likeness - g.likeliest
+		score := BestGuess + p.likeness - g.likeliest
 		if score < g.best-g.beam.width {
 			break
 		}

@@ -108,6 +108,11 @@ func (r *explanationReport) addSections(d mfh.Derivation, hasForm bool) {
 	for _, n := range d.Nested {
 		r.addNested(n, d.Steps[n.Step])
 	}
+	var weights []spans
+	for _, w := range d.Weights {
+		weights = append(weights, spans{span(terminal.Accent, fmt.Sprint("× ", w.Factor)), span(terminal.Plain, w.Reason), fileAndLine(w.At)})
+	}
+	r.section(fmt.Sprint("Score as a reading: ", d.Score), weights)
 }
 
 func branchRows(branches []mfh.Branch) (rows []spans) {
