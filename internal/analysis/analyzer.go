@@ -21,6 +21,7 @@ type Reading struct {
 	IsGuess     bool
 
 	plainLabel string // less the settings that were varied
+	guess      int    // for a guess, which of the word's guessed lemmas it has
 	rank       int    // among equal scores: the number of clitics, and much more if the word is not the full spelling
 }
 

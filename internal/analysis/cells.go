@@ -26,12 +26,9 @@ type CellTable struct {
 
 // number returns the number of a cell, and the table's own copy of it.
 func (t *CellTable) number(c *Cell) (int, *Cell) {
-	key := binary.AppendUvarint(binary.AppendUvarint(nil, uint64(c.Leaf)), uint64(c.FirstLeaf))
-	for _, code := range slices.Concat(c.Request.Codes, c.Codes, c.Sample) {
+	key := binary.AppendUvarint(binary.AppendUvarint(appendRequestKey(nil, c.Request), uint64(c.Leaf)), uint64(c.FirstLeaf))
+	for _, code := range slices.Concat(c.Codes, c.Sample) {
 		key = binary.AppendUvarint(key, uint64(code))
-	}
-	for _, text := range c.Request.Texts {
-		key = append(append(key, text...), 0xFF)
 	}
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
@@ -44,6 +41,14 @@ func (t *CellTable) number(c *Cell) (int, *Cell) {
 		t.numbers[string(key)], t.cells = number, append(t.cells, c)
 	}
 	return number, t.cells[number]
+}
+
+// appendRequestKey appends text that only equal requests share.
+func appendRequestKey(key []byte, r *inventory.Request) []byte {
+	for i, code := range r.Codes {
+		key = append(append(binary.AppendUvarint(key, uint64(code)), r.Texts[i]...), 0xFF)
+	}
+	return key
 }
 
 // Cell returns the cell with a number.

@@ -16,7 +16,16 @@ const (
 	headBonus = 0.5
 )
 
-func (s *search) proposeCompounds(host []rune, units []Unit, p *parse) {
+// A compoundProposal is a lemma that holds a listed one, with the cell of that part.
+type compoundProposal struct {
+	lemma        string
+	cell         [1]int
+	bonus        float32
+	onlyCompound bool // the part is no word of its own, so the description has to take the lemma for a compound
+}
+
+func (s *search) proposeCompounds(host []rune, h *guessedHost) {
+	units := h.units
 	// A key may have dropped the space or the hyphen.
 	endsWord := func(at int) bool {
 		return at == 0 || at == len(host) || !unicode.IsLetter(host[at]) || !unicode.IsLetter(host[at-1]) ||
@@ -26,14 +35,14 @@ func (s *search) proposeCompounds(host []rune, units []Unit, p *parse) {
 		for from := 0; from < to && endsWord(to); from++ {
 			isWord := endsWord(from)
 			if to-from < len(host) && (isWord || s.Tables.HasCompounds && to-from >= shortestHead) {
-				s.proposeAround(host[from:to], units[:from], units[to-1:], isWord, p)
+				s.proposeAround(host[from:to], units[:from], units[to-1:], isWord, h)
 			}
 		}
 	}
 }
 
 // proposeAround looks a part up. What comes after it starts with its last letter, for the sake of that one's marks.
-func (s *search) proposeAround(part []rune, before, after []Unit, isWord bool, p *parse) {
+func (s *search) proposeAround(part []rune, before, after []Unit, isWord bool, h *guessedHost) {
 	g := &s.guessing
 	s.index.find(s.layout, part, func(lemma, cell int, _ uint64) {
 		if len(g.proposals) >= maxProposals {
@@ -51,9 +60,8 @@ func (s *search) proposeAround(part []rune, before, after []Unit, isWord bool, p
 			}
 			g.lemma = appendSpelling(g.lemma, after[1:])
 		}
-		l := g.likely(s.Tables.CategoryOf(s.index.Cells[cell].Codes))
-		l.likeness += headBonus * float32(len(part))
-		g.proposals = append(g.proposals, proposal{l, []int{cell}, s.index.Cells, p, !isWord})
+		c := &compoundProposal{string(g.lemma), [1]int{cell}, headBonus * float32(len(part)), !isWord}
+		g.proposals = append(g.proposals, proposal{host: h, estimate: h.weight + letterWeight*float32(len(h.units)) + c.bonus, compound: c})
 	})
 }
 
@@ -67,7 +75,7 @@ func appendSpelling(dst []byte, units []Unit) []byte {
 // tryWholeParadigm looks for the word among all forms of the compound that was just tried. The front of a compound can
 // change which cell the head's form is, as where it takes the place of a participle's prefix.
 func (s *search) tryWholeParadigm() {
-	const trialsCharged = 50
+	const trialsCharged = 20
 	g, t := &s.guessing, s.trial
 	g.trials += trialsCharged
 	var found []*inventory.Request

@@ -1,11 +1,10 @@
 package analysis
 
-// This file finds a word's guessed readings. Templates and compounds propose lemmas for each host that the word can
-// have. The proposals are tried from the one that looks most like a listed lemma, until the rest could no longer come
-// near the best reading, or maxGuessTrials have been generated.
+// This file finds a word's guessed readings. The proposals (propose.go) are spelt out in turn, judged by the lemma model,
+// and generated, until the rest could no longer come near the best that has held, or a limit is reached.
 //
-// The likeliest lemma that is confirmed scores BestGuess, and another so much less as it is less likely. So a guess
-// stands beside a rare listed word, and is not even looked for beside a common one.
+// The likeliest lemma that holds then scores BestGuess, and another so much less as it is less likely. So a guess stands
+// beside a rare listed word, and is not even looked for beside a common one.
 
 import (
 	"cmp"
@@ -18,12 +17,19 @@ import (
 
 const (
 	maxGuessLetters = 64
-	maxProposals    = 5000
-	maxGuessTrials  = 600
+	maxLemmasJudged = 300
+	maxGuessTrials  = 300
+	// An estimate may be so much below the likeness.
+	estimateError = 2
+	// A proposal is given up after so many of its cells have failed, and none has held.
+	mostFailures = 6
 )
 
 // BestGuess is the score of the likeliest guess, before its weights.
 const BestGuess = -1
+
+// missingMarks is the weight of a guess that has more marks than a word that was typed with most.
+const missingMarks = -1
 
 // A beam says which guesses are kept: those whose score is within width of the best reading's, for so many lemmas.
 type beam struct {
@@ -33,215 +39,237 @@ type beam struct {
 
 var (
 	besideListed = beam{2.5, 3}
-	aloneBeam    = beam{5, 8}
+	aloneBeam    = beam{4, 8}
 )
 
 // mostMarkings bounds the guesses that differ only in the marks that were not typed.
-const mostMarkings = 3
+const mostMarkings = 2
 
 // A guesser is what guessing needs besides the index.
 type guesser struct {
 	*Templates
-	shapes shapeIndex
-	model  *lemmaModel
+	shapes        shapeIndex
+	model         *lemmaModel
+	cliticWeights []Weighted // those that depend on nothing else
 }
 
 func (a *Analyzer) newGuesser(t *Templates) *guesser {
-	return &guesser{t, newShapeIndex(t.Shapes), a.newLemmaModel()}
+	g := &guesser{Templates: &Templates{t.Shapes, slices.Clone(t.Cells)}, shapes: newShapeIndex(t.Shapes), model: a.newLemmaModel()}
+	// Cells that differ only in what was guessed for their examples share a request, which is tried once.
+	requests := map[string]*inventory.Request{}
+	for i := range g.Cells {
+		cell := &g.Cells[i]
+		key := string(appendRequestKey(nil, cell.Request))
+		requests[key] = cmp.Or(requests[key], cell.Request)
+		cell.Request = requests[key]
+	}
+	isOfCell := func(t inventory.Test) bool {
+		return !slices.ContainsFunc(a.Tables.Clitics, func(c Clitic) bool { return c.Feature == t.Feature })
+	}
+	for _, w := range a.Tables.Weights {
+		if !slices.ContainsFunc(w.Tests, isOfCell) {
+			g.cliticWeights = append(g.cliticWeights, w)
+		}
+	}
+	return g
 }
 
 // guessing is the working space for the guesses of one word.
 type guessing struct {
 	*guesser
-	matcher   shapeMatcher
-	reader    lemmaReader
-	units     []Unit
-	lemma     []byte
-	likeness  map[likenessKey]likelyLemma
-	proposals []proposal
+	proposing
 
-	beam      beam
-	best      float32 // the score of the best reading so far
-	likeliest float32 // the likeness of the first proposal that was confirmed
-	kept      []keptLemma
-	trials    int
+	width        float32 // a guess is kept if it comes so near the best
+	best         float32 // the score of the best guess so far, with its likeness in full
+	likeliest    float32 // the likeness of that guess
+	bestEstimate float32 // among the proposals that have held
+	shortest     int     // the letters of the shortest listed lemma
+	judged       []judgedLemma
+	tried        []triedGuess
+	trials       int
 }
 
-type likenessKey struct {
-	lemma    string
-	category inventory.Code
+type triedGuess struct {
+	guess   int
+	request *request
 }
 
-type likelyLemma struct {
-	lemma    string
-	likeness float32
+// A judgedLemma is a lemma with a part of speech, and what has become of it.
+type judgedLemma struct {
+	lemma     string
+	category  inventory.Code
+	isOfClass bool
+	likeness  float32
+	key       uint32
+
+	holds, isKept, isDropped bool
 }
 
-// A proposal is a lemma with some cells, and the clitics that were taken off its host.
-type proposal struct {
-	likelyLemma
-	cells        []int
-	table        []Cell
-	parse        *parse
-	onlyCompound bool
-}
-
-// A keptLemma is a guessed lemma that has readings.
-type keptLemma struct{ lemma, key string }
+const noScore = -1e9
 
 func (s *search) findGuesses() {
 	g, listed := &s.guessing, len(s.readings)
-	g.beam, g.best = aloneBeam, -1e9
+	b, bestListed := aloneBeam, float32(noScore)
 	for _, r := range s.readings {
-		g.beam, g.best = besideListed, max(g.best, r.Score)
+		b, bestListed = besideListed, max(bestListed, r.Score)
 	}
-	if g.best-g.beam.width > BestGuess || len(s.key) > maxGuessLetters || !slices.ContainsFunc(s.key, unicode.IsLetter) {
+	g.width = min(b.width, BestGuess-(bestListed-b.width))
+	if g.width < 0 || len(s.key) > maxGuessLetters || !slices.ContainsFunc(s.key, unicode.IsLetter) {
 		return
 	}
 	if g.guesser == nil {
-		g.guesser, g.likeness = s.guesser(), map[likenessKey]likelyLemma{}
+		g.guesser = s.guesser()
 	}
-	g.proposals, g.kept, g.trials = g.proposals[:0], g.kept[:0], 0
-	clear(g.likeness)
-	if s.isCapitals || s.cased {
-		s.propose(string(s.small))
-	}
-	if !s.cased {
-		s.propose(s.word)
-	}
-	slices.SortStableFunc(g.proposals, func(a, b proposal) int { return cmp.Compare(b.likeness, a.likeness) })
-	shortest := s.shortestLemma()
-	for i := 0; i < len(g.proposals) && g.trials < maxGuessTrials; i++ {
-		p := &g.proposals[i]
-		if len(g.kept) == 0 {
-			g.likeliest = p.likeness
-		}
-		score := BestGuess + p.likeness - g.likeliest
-		if score < g.best-g.beam.width {
+	g.judged, g.tried, g.trials, g.best, g.bestEstimate, g.shortest = g.judged[:0], g.tried[:0], 0, noScore, noScore, s.shortestLemma()
+	s.propose()
+	for _, place := range g.order {
+		p := &g.proposals[uint32(place)]
+		if p.estimate < g.bestEstimate-g.width-estimateError || g.trials >= maxGuessTrials || len(g.judged) >= maxLemmasJudged {
 			break
 		}
-		// Each letter that a listed reading explains, and the guess does not, speaks against it.
-		s.try(p, score-float32(max(0, s.lengthOf(p.lemma)-shortest-1)))
+		s.try(p)
 	}
-	guesses := slices.DeleteFunc(s.readings[listed:], func(r Reading) bool { return r.Score < g.best-g.beam.width })
-	for i := range guesses {
-		guesses[i].rank += guessRank
+	guesses := s.readings[listed:]
+	slices.SortStableFunc(guesses, func(a, b Reading) int { return cmp.Compare(b.Score, a.Score) })
+	kept := guesses[:0]
+	for _, r := range guesses {
+		isNear := r.Score >= g.best-g.width
+		r.Score, r.rank = r.Score+BestGuess-g.likeliest, r.rank+guessRank
+		if isNear && r.Score >= bestListed-b.width && g.keep(&g.judged[r.guess], b.lemmas) {
+			kept = append(kept, r)
+		}
 	}
-	s.readings = s.readings[:listed+len(guesses)]
+	s.readings = s.readings[:listed+len(kept)]
 }
 
-// lengthOf counts the letters of a lemma's key.
-func (s *search) lengthOf(lemma string) int {
-	r := &s.guessing.reader
-	r.key, _ = s.alphabet.AppendKey(r.key[:0], []byte(lemma))
-	return len(r.key)
+// keep reports whether there is room for a lemma among those that are better.
+func (g *guessing) keep(l *judgedLemma, mostLemmas int) bool {
+	if l.isKept || l.isDropped {
+		return l.isKept
+	}
+	alike, others := 0, make([]uint32, 0, 16)
+	for i := range g.judged {
+		switch o := &g.judged[i]; {
+		case !o.isKept:
+		case o.key == l.key && o.category == l.category:
+			alike++
+		case o.key != l.key && !slices.Contains(others, o.key):
+			others = append(others, o.key)
+		}
+	}
+	l.isKept = alike < mostMarkings && len(others) < mostLemmas && !g.needsNoClass(l)
+	l.isDropped = !l.isKept
+	return l.isKept
+}
+
+// needsNoClass reports whether a lemma with a class also holds as the description guesses it.
+func (g *guessing) needsNoClass(l *judgedLemma) bool {
+	return l.isOfClass && slices.ContainsFunc(g.judged, func(o judgedLemma) bool {
+		return o.holds && !o.isOfClass && o.category == l.category && o.lemma == l.lemma
+	})
+}
+
+// judge returns the index of the lemma in the buffer among those judged. Many templates come to the same one.
+func (s *search) judge(category inventory.Code, isOfClass bool) int {
+	g := &s.guessing
+	l := judgedLemma{category: category, isOfClass: isOfClass, likeness: noScore}
+	for i := range g.judged {
+		known := &g.judged[i]
+		switch {
+		case known.lemma != string(g.lemma):
+		case known.category != category:
+			l.lemma = known.lemma
+		case known.isOfClass == isOfClass:
+			return i
+		default:
+			l.lemma, l.likeness, l.key = known.lemma, known.likeness, known.key
+		}
+	}
+	if l.lemma == "" {
+		l.lemma = string(g.lemma)
+	}
+	if l.likeness == noScore {
+		l.likeness = g.model.likeness(&g.reader, g.lemma, category)
+		l.key = hashOfKey(g.reader.key)
+	}
+	g.judged = append(g.judged, l)
+	return len(g.judged) - 1
+}
+
+// keyOf returns the key of a lemma, which is valid until the next call.
+func (s *search) keyOf(lemma string) []rune {
+	g := &s.guessing
+	g.lemma = append(g.lemma[:0], lemma...)
+	g.reader.key, _ = s.alphabet.AppendKey(g.reader.key[:0], g.lemma)
+	return g.reader.key
 }
 
 func (s *search) shortestLemma() int {
 	shortest := maxWordBytes
 	for _, r := range s.readings {
-		shortest = min(shortest, s.lengthOf(r.Lemma))
+		shortest = min(shortest, len(s.keyOf(r.Lemma)))
 	}
 	return shortest
 }
 
-// propose finds the proposals for one spelling of the word.
-func (s *search) propose(word string) {
+// try spells out a proposal, and generates its cells if they could come near the best.
+func (s *search) try(p *proposal) {
 	g := &s.guessing
-	g.units, _ = s.alphabet.AppendUnits(g.units[:0], word)
-	key := s.alphabet.Key(word)
-	withMarks, withoutMarks := Marking(g.units)
-	s.undoer.eachHost(key, func(host []rune) {
-		if len(g.proposals) >= maxProposals || len(host) == 0 {
-			return
+	t, cells, table := trial{isGuess: true}, []int(nil), g.Cells
+	if c := p.compound; c != nil {
+		g.lemma, cells, table = append(g.lemma[:0], c.lemma...), c.cell[:], s.index.Cells
+		t.guess, t.score, t.onlyCompound = s.judge(s.Tables.CategoryOf(table[cells[0]].Codes), false), c.bonus, c.onlyCompound
+	} else {
+		g.lemma, cells = p.template.appendLemma(g.lemma[:0], p.shape, p.spans, p.host.units), p.use.Cells
+		t.guess, t.score = s.judge(p.use.Category, p.use.Weight != 0), p.use.Weight
+	}
+	l := &g.judged[t.guess]
+	t.lemma, t.score, t.least = l.lemma, t.score+l.likeness, g.best-g.width
+	likeness := t.score
+	if g.shortest < maxWordBytes {
+		// Each letter that a listed reading explains, and the guess does not, speaks against it.
+		t.score -= float32(max(0, len(s.keyOf(l.lemma))-g.shortest-1))
+	}
+	if t.score+p.host.weight < t.least || g.needsNoClass(l) {
+		return
+	}
+	from := len(s.readings)
+	s.tryCells(t, cells, table, p.host.parse)
+	for _, r := range s.readings[from:] {
+		l.holds, g.bestEstimate = true, max(g.bestEstimate, p.estimate)
+		if r.Score > g.best {
+			g.best, g.likeliest = r.Score, likeness
 		}
-		p := s.undoer.parse()
-		p = p.clone()
-		spellings := [][]Unit{s.undoer.restore(g.units)}
-		// A clitic may have brought an accent that the key hides.
-		if plain := withoutAccents(spellings[0]); plain != nil && len(host) < len(key) && !s.alphabet.hasMarks {
-			spellings = append(spellings, plain)
-		}
-		g.matcher.match(&g.shapes, p.outer, host, func(shape *Shape, spans []span) {
-			for i := range shape.Templates {
-				if t := &shape.Templates[i]; withMarks && t.WithMarks || withoutMarks && t.WithoutMarks {
-					for _, units := range spellings {
-						g.lemma = t.appendLemma(g.lemma[:0], shape, spans, units)
-						g.proposeUses(t.Uses, &p)
-					}
+	}
+}
+
+func (s *search) tryCells(proposed trial, cells []int, table []Cell, p parse) {
+	g, from, trialsBefore, wasCompound := &s.guessing, len(s.readings), s.guessing.trials, false
+	for _, number := range cells {
+		cell := &table[number]
+		s.chooser.each(cell, p, func() {
+			t, codes := proposed, s.chooser.codes
+			t.lemma, t.score = s.withCase(t.lemma, codes, t.score)
+			if g.trials >= maxGuessTrials || t.score+s.Tables.WeightOf(codes) < t.least {
+				return
+			}
+			t.request = s.requestOf(cell, s.combine(s.chooser.values))
+			if tried := (triedGuess{t.guess, t.request}); !slices.Contains(g.tried, tried) {
+				g.trials++
+				s.confirm(t)
+				wasCompound = wasCompound || s.trial.wasCompound
+				if !t.onlyCompound || s.trial.wasCompound {
+					g.tried = append(g.tried, tried)
 				}
 			}
 		})
-		s.proposeCompounds(host, spellings[0], &p)
-	})
-}
-
-func (g *guessing) proposeUses(uses []Use, p *parse) {
-	for i := range uses {
-		l := g.likely(uses[i].Category)
-		l.likeness += uses[i].Weight
-		g.proposals = append(g.proposals, proposal{likelyLemma: l, cells: uses[i].Cells, table: g.Cells, parse: p})
-	}
-}
-
-// likely returns the lemma in the buffer with its likeness. Many templates come to the same one.
-func (g *guessing) likely(category inventory.Code) likelyLemma {
-	l, known := g.likeness[likenessKey{string(g.lemma), category}]
-	if !known {
-		l = likelyLemma{string(g.lemma), g.model.likeness(&g.reader, g.lemma, category)}
-		g.likeness[likenessKey{l.lemma, category}] = l
-	}
-	return l
-}
-
-// try generates each cell of a proposal.
-func (s *search) try(p *proposal, score float32) {
-	g := &s.guessing
-	kept, isNew := keptLemma{lemma: p.lemma}, !slices.ContainsFunc(g.kept, func(k keptLemma) bool { return k.lemma == p.lemma })
-	if isNew {
-		kept.key = string(s.alphabet.Key(p.lemma))
-		if !g.hasRoomFor(kept.key) {
-			return
+		if len(s.readings) == from && g.trials >= trialsBefore+mostFailures {
+			break
 		}
 	}
-	from, wasCompound := len(s.readings), false
-	for _, number := range p.cells {
-		cell := &p.table[number]
-		s.chooser.each(cell, *p.parse, func() {
-			codes := s.chooser.codes
-			t := trial{isGuess: true, onlyCompound: p.onlyCompound, score: score, least: g.best - g.beam.width}
-			t.lemma, t.score = s.withCase(p.lemma, codes, score)
-			if g.trials < maxGuessTrials && t.score+s.Tables.weightOf(codes, codes) >= t.least {
-				g.trials++
-				t.request = s.requestOf(cell, s.combine(s.chooser.values))
-				s.confirm(t)
-				wasCompound = wasCompound || s.trial.wasCompound
-			}
-		})
-	}
-	if wasCompound && len(s.readings) == from {
+	if wasCompound && proposed.onlyCompound && len(s.readings) == from {
 		s.tryWholeParadigm()
 	}
-	for _, r := range s.readings[from:] {
-		g.best = max(g.best, r.Score)
-	}
-	if isNew && len(s.readings) > from {
-		g.kept = append(g.kept, kept)
-	}
-}
-
-// hasRoomFor reports whether another lemma with this key may be guessed.
-func (g *guessing) hasRoomFor(key string) bool {
-	alike, different := 0, 0
-	for i, k := range g.kept {
-		if k.key == key {
-			alike++
-		}
-		if !slices.ContainsFunc(g.kept[:i], func(o keptLemma) bool { return o.key == k.key }) {
-			different++
-		}
-	}
-	return alike < mostMarkings && (alike > 0 || different < g.beam.lemmas)
 }
 
 // needlessCapital is the weight of a capital on a word whose lemma has none, where other lemmas do.

@@ -95,6 +95,8 @@ type Unit struct {
 	Key    rune
 	Letter string // empty if the unit before has a letter that stands for this one too
 	Marks  string // what follows the letter, and the key drops
+
+	markBits uint64 // a bit for each of those marks that the full spelling must have
 }
 
 // AppendUnits appends a unit for each letter of a text's key. It also returns what stands before the first.
@@ -112,7 +114,11 @@ func (a *Alphabet) AppendUnits(units []Unit, text string) (_ []Unit, before stri
 			}
 			marksFrom = end
 		case len(units) > first:
-			units[len(units)-1].Marks = text[marksFrom:end]
+			last := &units[len(units)-1]
+			last.Marks = text[marksFrom:end]
+			if c.mark > 0 {
+				last.markBits |= bits.RotateLeft64(1, int(c.mark))
+			}
 		default:
 			before = text[:end]
 		}

@@ -7,6 +7,9 @@ func (w *Weighted) Holds(codes, firstCodes []inventory.Code) bool {
 	return allHold(w.Tests, codes) || &codes[0] != &firstCodes[0] && allHold(w.Tests, firstCodes)
 }
 
+// WeightOf adds up the weights of a completed request.
+func (t *Tables) WeightOf(codes []inventory.Code) float32 { return t.weightOf(codes, codes) }
+
 // weightOf adds up the weights of a derivation's cell and clitics.
 func (t *Tables) weightOf(codes, firstCodes []inventory.Code) (sum float32) {
 	for i := range t.Weights {

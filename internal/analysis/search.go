@@ -145,6 +145,7 @@ type trial struct {
 	request *request
 
 	isGuess      bool
+	guess        int     // an index into the lemmas that have been judged
 	onlyCompound bool    // the lemma counts only if the description takes it for a compound
 	score        float32 // of the guess, before its weights
 	least        float32 // the lowest score that a guess may have
@@ -166,12 +167,15 @@ func (s *search) compare(d *Derivation) {
 	}
 	spelling, agrees := s.typing.compare(d.Form)
 	score := t.score + d.Weight + spelling.weight + s.Tables.weightOf(d.Codes, d.FirstCodes)
+	if t.isGuess && spelling.rank&lenientRank != 0 && !s.guessing.withoutMarks {
+		score += missingMarks
+	}
 	if !agrees || t.isGuess && score < t.least {
 		return
 	}
 	r := Reading{
 		Lemma: t.lemma, Form: s.word, Request: t.request.Request, Label: t.request.label, plainLabel: t.request.plainLabel,
-		Score: score, IsGuess: t.isGuess, rank: spelling.rank + t.request.clitics,
+		Score: score, IsGuess: t.isGuess, guess: t.guess, rank: spelling.rank + t.request.clitics,
 	}
 	if string(d.Form) != s.word {
 		r.Form = string(d.Form)

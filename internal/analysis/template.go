@@ -2,11 +2,13 @@ package analysis
 
 // A template says how a host may be turned back into its lemma. Both are fixed text around the same pieces of a stem:
 // for Bäume from Baum, the host is _ä_e and the lemma _a_. Templates whose hosts have one shape are matched together,
-// and shapes are found by their last fixed letters, so a host is compared only with those that end as it does.
+// and shapes are found by their first and last fixed letters, so a host is compared only with those that have its edges.
 
 import (
+	"math/bits"
 	"slices"
-	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/imorphe/morphe/internal/inventory"
 )
@@ -46,6 +48,7 @@ type Template struct {
 	Fixed []string // before each slot, and after the last
 	// A word that is typed with its marks has them copied to its lemma, and one without gets them from the template.
 	WithMarks, WithoutMarks bool
+	Marks                   uint64 // the MarksOutside of its hosts, among which a word's must be
 	Uses                    []Use
 }
 
@@ -53,51 +56,81 @@ type Template struct {
 type Use struct {
 	Category inventory.Code
 	Weight   float32 // of the class; 0 for whatever the description guesses
+	Share    float32 // about how many of the listed lemmas have the template in one of these cells
 	Cells    []int
 }
 
 // maxMatches bounds the ways in which one shape is laid over one host.
 const maxMatches = 16
 
-// shapeIndex finds shapes by their outer rules and their last fixed letters.
+// shapeIndex finds shapes by their edges.
 type shapeIndex struct {
-	byEnding map[ending][]*Shape
-	longest  int
+	byEdges      map[edges][]*Shape
+	starts, ends map[uint32]bool
+	longest      int
 }
 
-type ending struct {
-	outer int
-	hash  uint32
+type edges struct {
+	outer      int32
+	length     int32 // or 0, for a shape that takes several
+	start, end uint32
 }
 
 func newShapeIndex(shapes []Shape) shapeIndex {
-	x := shapeIndex{byEnding: map[ending][]*Shape{}}
+	x := shapeIndex{byEdges: map[edges][]*Shape{}, starts: map[uint32]bool{}, ends: map[uint32]bool{}}
 	for i := range shapes {
-		last := shapes[i].Fixed[len(shapes[i].Slots)]
-		key := ending{shapes[i].Outer, hashOfKey(last)}
-		x.byEnding[key], x.longest = append(x.byEnding[key], &shapes[i]), max(x.longest, len(last))
+		s := &shapes[i]
+		first, last := s.Fixed[0], s.Fixed[len(s.Slots)]
+		key := edges{int32(s.Outer), int32(s.length()), hashOfKey(first), hashOfKey(last)}
+		x.byEdges[key], x.starts[key.start], x.ends[key.end] = append(x.byEdges[key], s), true, true
+		x.longest = max(x.longest, len(first), len(last))
 	}
 	return x
 }
 
-// A matcher lays shapes over a host.
-type shapeMatcher struct {
-	host    []rune
-	shape   *Shape
-	spans   []span // of each slot
-	matches int
-	visit   func(*Shape, []span)
+// length returns the number of letters in each host of the shape, or 0 if they may differ.
+func (s *Shape) length() int {
+	length := len(s.Fixed[0])
+	for i, slot := range s.Slots {
+		if slot.Least != slot.Most {
+			return 0
+		}
+		length += slot.Least + len(s.Fixed[i+1])
+	}
+	return length
 }
 
-type span struct{ from, to int }
+// A shapeMatcher lays shapes over a host.
+type shapeMatcher struct {
+	host    []rune
+	starts  []uint32
+	shape   *Shape
+	spans   []Span // of each slot
+	matches int
+	visit   func(*Shape, []Span)
+}
+
+// A Span is some letters of a host.
+type Span struct{ From, To int }
 
 // match calls visit for each shape that fits a host, with each way of filling its slots.
-func (m *shapeMatcher) match(x *shapeIndex, outer int, host []rune, visit func(*Shape, []span)) {
-	m.host, m.visit = host, visit
-	for size := range min(x.longest, len(host)) + 1 {
-		for _, shape := range x.byEnding[ending{outer, hashOfKey(host[len(host)-size:])}] {
-			m.shape, m.spans, m.matches = shape, m.spans[:0], 0
-			m.fill(0, 0, len(host)-size)
+func (m *shapeMatcher) match(x *shapeIndex, outer int, host []rune, visit func(*Shape, []Span)) {
+	m.host, m.visit, m.starts = host, visit, m.starts[:0]
+	sizes := min(x.longest+1, len(host))
+	for size := range sizes {
+		if start := hashOfKey(host[:size]); x.starts[start] {
+			m.starts = append(m.starts, start)
+		}
+	}
+	for size := range sizes {
+		end := hashOfKey(host[len(host)-size:])
+		for i := 0; i < len(m.starts) && x.ends[end]; i++ {
+			for _, length := range [...]int{0, len(host)} {
+				for _, shape := range x.byEdges[edges{int32(outer), int32(length), m.starts[i], end}] {
+					m.shape, m.spans, m.matches = shape, m.spans[:0], 0
+					m.fill(0, 0, len(host)-size)
+				}
+			}
 		}
 	}
 }
@@ -117,28 +150,57 @@ func (m *shapeMatcher) fill(slot, at, end int) {
 		if s.Role == Doubling && m.host[at] != m.host[at-1] {
 			return
 		}
-		m.spans = append(m.spans[:slot], span{at, at + size})
-		if isLast {
+		m.spans = append(m.spans[:slot], Span{at, at + size})
+		if !isLast {
+			m.fill(slot+1, at+size, end)
+		} else if m.copiesAgree() {
 			m.matches++
 			m.visit(m.shape, m.spans)
-		} else {
-			m.fill(slot+1, at+size, end)
 		}
 	}
 }
 
+// copiesAgree reports whether a copy in the first slot is the start of the next, and one in the last the end of the one before.
+func (m *shapeMatcher) copiesAgree() bool {
+	text := func(slot int) []rune { return m.host[m.spans[slot].From:m.spans[slot].To] }
+	if m.shape.Slots[0].Role == Copied && (len(text(0)) > len(text(1)) || !isAt(text(1), 0, text(0))) {
+		return false
+	}
+	last := len(m.spans) - 1
+	if m.shape.Slots[last].Role != Copied {
+		return true
+	}
+	at := len(text(last-1)) - len(text(last))
+	return at >= 0 && isAt(text(last-1), at, text(last))
+}
+
 // appendLemma appends the lemma of a host whose slots are filled. The marks on a slot's last letter are the template's.
-func (t *Template) appendLemma(dst []byte, shape *Shape, spans []span, host []Unit) []byte {
+func (t *Template) appendLemma(dst []byte, shape *Shape, spans []Span, host []Unit) []byte {
 	for slot, s := range spans {
 		dst = append(dst, t.Fixed[slot]...)
-		for i := s.from; i < s.to && shape.Slots[slot].Role == Kept; i++ {
+		for i := s.From; i < s.To && shape.Slots[slot].Role == Kept; i++ {
 			dst = append(dst, host[i].Letter...)
-			if i < s.to-1 {
+			if i < s.To-1 {
 				dst = append(dst, host[i].Marks...)
 			}
 		}
 	}
 	return append(dst, t.Fixed[len(spans)]...)
+}
+
+// MarksOutside packs the marks of a host that are not copied to its lemma: all but those inside a slot.
+func MarksOutside(host []Unit, spans []Span) (marks uint64) {
+	place := 0
+	for i := range host {
+		for len(spans) > 0 && spans[0].To <= i {
+			spans = spans[1:]
+		}
+		if len(spans) == 0 || i < spans[0].From || i == spans[0].To-1 {
+			marks |= bits.RotateLeft64(host[i].markBits, 9*place)
+			place++
+		}
+	}
+	return marks
 }
 
 // Marking reports whether a word counts as typed with its marks, and as typed without. One with a few is both.
@@ -154,7 +216,10 @@ func Marking(units []Unit) (withMarks, withoutMarks bool) {
 
 // withoutAccents returns the units written as their keys, or nil if that changes nothing.
 func withoutAccents(units []Unit) []Unit {
-	differs := func(u Unit) bool { return !strings.EqualFold(u.Letter, string(u.Key)) }
+	differs := func(u Unit) bool {
+		letter, _ := utf8.DecodeRuneInString(u.Letter)
+		return unicode.ToLower(letter) != u.Key
+	}
 	if !slices.ContainsFunc(units, differs) {
 		return nil
 	}

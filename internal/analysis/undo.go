@@ -113,18 +113,24 @@ func isAt(key []rune, at int, letters []rune) bool {
 	return true
 }
 
-// restore undoes the same changes on the word as it was written.
-func (u *undoer) restore(units []Unit) []Unit {
+// appendRestored undoes the same changes on the word as it was written. A clitic may have changed the marks on the
+// letter beside it, so those demand nothing.
+func (u *undoer) appendRestored(dst, units []Unit) []Unit {
+	start := len(dst)
+	dst = append(dst, units...)
 	for _, c := range u.undone {
 		for _, e := range c.Edits {
+			from, to, beside := len(dst)-len(e.Added), len(dst), len(dst)-len(e.Added)-1
 			if e.AtStart {
-				units = slices.Concat(e.Spelt, units[len(e.Added):])
-			} else {
-				units = slices.Concat(units[:len(units)-len(e.Added)], e.Spelt)
+				from, to, beside = start, start+len(e.Added), start+len(e.Added)
 			}
+			if beside >= start && beside < len(dst) {
+				dst[beside].markBits = 0
+			}
+			dst = slices.Replace(dst, from, to, e.Spelt...)
 		}
 	}
-	return units
+	return dst
 }
 
 // A parse is what undoing the outer rules has found out about a word's clitics.
@@ -136,8 +142,6 @@ type parse struct {
 
 // parse is valid until the undoer goes on.
 func (u *undoer) parse() parse { return parse{u.outer, u.values, u.undone} }
-
-func (p *parse) clone() parse { return parse{p.outer, slices.Clone(p.values), slices.Clone(p.undone)} }
 
 // allows reports whether the changes that were undone can happen where a feature has this code.
 func (p *parse) allows(feature int, code inventory.Code) bool {

@@ -15,7 +15,8 @@ import (
 type template struct {
 	analysis.Template
 	shape   analysis.Shape
-	classes []*class // beside Uses
+	classes []*class       // beside Uses
+	hits    map[*class]int // how often a listed lemma has shown it in a probe
 }
 
 func (t *template) add(category inventory.Code, c *class, cell int) {
@@ -42,7 +43,7 @@ func (t *template) appendShapeKey(key []byte) []byte {
 }
 
 func (t *template) key() string {
-	key := t.appendShapeKey(make([]byte, 0, 64))
+	key := binary.AppendUvarint(t.appendShapeKey(make([]byte, 0, 64)), t.Marks)
 	for _, fixed := range t.Fixed {
 		key = append(append(key, 0xFE), fixed...)
 	}
@@ -54,6 +55,7 @@ type aligner struct {
 	alphabet    *analysis.Alphabet
 	lemma, host []analysis.Unit
 	before      string // what stands before the lemma's first letter
+	ending      int    // the letters at its end that many lemmas share
 	isMarked    bool
 	givesMarks  bool // its marks are usual enough to be guessed for a word that is typed without
 	known       map[hostKey][]*template
@@ -74,7 +76,8 @@ type piece struct {
 const anyLength = 255
 
 func (a *aligner) begin(alphabet *analysis.Alphabet, lemma string, givesMarks bool) {
-	a.alphabet, a.known = alphabet, map[hostKey][]*template{}
+	a.alphabet = alphabet
+	clear(a.known)
 	a.lemma, a.before = alphabet.AppendUnits(a.lemma[:0], lemma)
 	a.isMarked, _ = analysis.Marking(a.lemma)
 	a.givesMarks = givesMarks && a.isMarked
@@ -84,6 +87,10 @@ func (a *aligner) begin(alphabet *analysis.Alphabet, lemma string, givesMarks bo
 func (a *aligner) align(host string) (templates []*template) {
 	a.host, _ = a.alphabet.AppendUnits(a.host[:0], host)
 	shared := a.appendShared(nil, 0, len(a.lemma), 0, len(a.host))
+	// An ending's letters turn up in affixes by chance.
+	for len(shared) > 1 && shared[len(shared)-1].inLemma >= len(a.lemma)-a.ending {
+		shared = shared[:len(shared)-1]
+	}
 	if len(shared) == 0 {
 		return nil
 	}
@@ -177,7 +184,9 @@ func (a *aligner) templateOf(pieces []piece, stretches bool) *template {
 			fixed += a.lemma[inLemma].Letter + a.lemma[inLemma].Marks
 		}
 	}
+	var spans []analysis.Span
 	for _, p := range a.withCopies(pieces) {
+		spans = append(spans, analysis.Span{From: p.inHost, To: p.inHost + p.size})
 		slot := analysis.Slot{Least: p.size, Most: p.size, Role: p.role}
 		// Of one or two pieces, the first is as long as it happens to be. More are a root's letters in a pattern.
 		isFirst := p.role == analysis.Kept && p.inHost == pieces[0].inHost
@@ -194,6 +203,10 @@ func (a *aligner) templateOf(pieces []piece, stretches bool) *template {
 		fixed = a.lemma[inLemma-1].Marks
 	}
 	spellUpTo(len(a.lemma))
+	t.Marks = ^uint64(0)
+	if stretches && a.isMarked {
+		t.Marks = analysis.MarksOutside(a.host, spans)
+	}
 	t.shape.Fixed, t.Fixed = append(t.shape.Fixed, keysUpTo(len(a.host))), append(t.Fixed, fixed)
 	return t
 }

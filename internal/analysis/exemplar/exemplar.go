@@ -7,10 +7,13 @@
 package exemplar
 
 import (
+	"cmp"
 	"fmt"
+	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/imorphe/morphe/internal/analysis"
 	"github.com/imorphe/morphe/internal/inventory"
@@ -18,13 +21,17 @@ import (
 )
 
 const (
-	mostDerivations = 500_000
+	mostDerivations = 250_000
 	mostTemplates   = 40_000
 	// So many mutations in a row without a new template end the search.
-	patience   = 4000
-	probeCells = 8
+	patience     = 2500
+	largeLexicon = 500 // rows
+	probeCells   = 8
+	mostListed   = 5000 // examples
+	// An ending is usual if this share of a part of speech's rows has it.
+	endingShare = 0.1
 	// A class or a pattern of marks is guessed only if this share of its part of speech's rows has it.
-	leastShare = 0.002
+	leastShare = 0.003
 )
 
 // A Row is a listed lemma, with what its row says.
@@ -50,11 +57,13 @@ type class struct {
 	isPlain  bool // it has no such features
 	rows     int
 	places   []*place
+	probes   int // of listed lemmas
 }
 
 // A place is a cell of a class, whatever the features that are guessed for each lemma.
 type place struct {
 	request   *inventory.Request
+	plain     *inventory.Request // without the class's lexical features
 	templates map[*template]bool
 }
 
@@ -74,11 +83,18 @@ type learner struct {
 	classes    map[string]*class
 	rows       map[inventory.Code]int // by category
 	markings   map[marking]int
+	endings    map[ending]int
+	plainHosts map[string]bool // of the example, without its class
 	places     map[string]*place
 	placeOf    map[int]*place // by cell
 	templates  []*template
 	byKey      map[string]*template
 	derivation int // how many have been made
+}
+
+type ending struct {
+	category inventory.Code
+	key      string
 }
 
 type marking struct {
@@ -92,19 +108,20 @@ func Learn(s Source) *analysis.Templates {
 	l := &learner{
 		Source: s, random: rand.New(rand.NewPCG(1, 2)), alphabet: analysis.NewAlphabet(s.Tables.Letters), table: new(analysis.CellTable),
 		classes: map[string]*class{}, rows: map[inventory.Code]int{}, markings: map[marking]int{},
+		endings: map[ending]int{}, plainHosts: map[string]bool{}, aligner: aligner{known: map[hostKey][]*template{}},
 		places: map[string]*place{}, placeOf: map[int]*place{}, byKey: map[string]*template{},
 	}
 	l.lister = s.NewHostLister(s.Unlisted, l.table)
 	listed := l.listedExamples()
 	var fruitful []example
-	for _, e := range listed {
+	for _, e := range listed[:min(len(listed), mostListed)] {
 		if l.derivation < mostDerivations*2/3 && l.study(e, true) {
 			fruitful = append(fruitful, e)
 		}
 	}
 	m := newMutator(l, listed)
 	for idle := 0; idle < patience && l.derivation < mostDerivations && len(l.templates) < mostTemplates; idle++ {
-		if e := m.mutate(fruitful); l.study(e, false) {
+		if e := m.mutate(fruitful); l.isPlausible(e) && l.study(e, false) {
 			fruitful, idle = append(fruitful, e), 0
 		}
 	}
@@ -123,6 +140,9 @@ func (l *learner) listedExamples() (examples []example) {
 		e.class.rows++
 		l.rows[row.Category]++
 		l.markings[l.markingOf(e)]++
+		for key := range l.endingsOf(e) {
+			l.endings[key]++
+		}
 		examples = append(examples, e)
 	}
 	for i, e := range examples {
@@ -137,9 +157,25 @@ func (l *learner) isUsual(rows int, c *class) bool {
 	return float64(rows) >= leastShare*float64(l.rows[c.category]) && rows > 0
 }
 
+// isPlausible rules out a made-up lemma with marks that none of a large lexicon's has.
+func (l *learner) isPlausible(e example) bool {
+	m := l.markingOf(e)
+	return len(l.Rows) < largeLexicon || m.marks == 0 || l.markings[m] > 0
+}
+
 func (l *learner) markingOf(e example) marking {
 	key, marks := l.alphabet.AppendKey(nil, []byte(e.lemma))
 	return marking{e.class.category, len(key), marks}
+}
+
+// endingsOf yields the last letters of an example, the fewest first.
+func (l *learner) endingsOf(e example) iter.Seq[ending] {
+	const longest = 4
+	key := l.alphabet.Key(e.lemma)
+	return func(yield func(ending) bool) {
+		for size := 1; size <= min(longest, len(key)-1) && yield(ending{e.class.category, string(key[len(key)-size:])}); size++ {
+		}
+	}
 }
 
 // unguessed returns the settings of a row that bear on its forms, and that its lemma would not get without it.
@@ -179,14 +215,24 @@ func (l *learner) classOf(category inventory.Code, settings []inventory.Setting)
 func (l *learner) study(e example, isListed bool) (isNew bool) {
 	l.derivation++
 	l.aligner.begin(l.alphabet, e.lemma, isListed && l.isUsual(l.markings[l.markingOf(e)], e.class))
-	if len(e.class.places) > probeCells && !l.probe(e) {
+	l.aligner.ending = 0
+	for key := range l.endingsOf(e) {
+		if count := l.endings[key]; count > 1 && float64(count) >= endingShare*float64(l.rows[key.category]) {
+			l.aligner.ending++
+		}
+	}
+	clear(l.plainHosts)
+	if len(e.class.places) > 0 && !l.probe(e, isListed) {
 		return false
 	}
 	// A lemma without forms shows nothing.
+	if !e.class.isPlain {
+		_ = l.lister.Hosts(e.lemma, l.classOf(e.class.category, nil).request, func(_ int, d *analysis.Derivation) { l.notePlain(d) })
+	}
 	_ = l.lister.Hosts(e.lemma, e.class.request, func(number int, d *analysis.Derivation) {
-		cell, p := l.table.Cell(number), l.placeOf[number]
+		p := l.placeOf[number]
 		if p == nil {
-			p = l.placeFor(cell, e.class)
+			p = l.placeFor(l.table.Cell(number), e.class)
 			l.placeOf[number] = p
 		}
 		for _, t := range l.templatesOf(d) {
@@ -197,23 +243,48 @@ func (l *learner) study(e example, isListed bool) (isNew bool) {
 	return isNew
 }
 
+// notePlain records a host that the example has without its class, and that the class is therefore not needed for.
+func (l *learner) notePlain(d *analysis.Derivation) {
+	l.derivation++
+	l.plainHosts[string(d.Host)] = true
+}
+
 func (l *learner) placeFor(cell *analysis.Cell, c *class) *place {
 	r := l.Inventory.NewRequest()
 	l.WithClitics(r, cell, cell.Sample)
-	key := fmt.Sprint(r, c.request)
+	key := fmt.Sprintf("%p%v%q", c, r.Codes, strings.Join(r.Texts, "\x00"))
 	if l.places[key] == nil {
-		l.places[key] = &place{r, map[*template]bool{}}
+		plain := r.Clone()
+		for feature := range plain.Codes {
+			if feature != l.Tables.Category && (c.request.Codes[feature] != 0 || c.request.Texts[feature] != "") {
+				plain.Codes[feature], plain.Texts[feature] = 0, ""
+			}
+		}
+		l.places[key] = &place{r, plain, map[*template]bool{}}
 		c.places = append(c.places, l.places[key])
 	}
 	return l.places[key]
 }
 
 // probe reports whether some cells, chosen by chance, show a new template.
-func (l *learner) probe(e example) (isNew bool) {
-	for i := 0; i < probeCells && !isNew; i++ {
-		p := e.class.places[l.random.IntN(len(e.class.places))]
-		l.Unlisted.Derive(e.lemma, p.request, func(d *analysis.Derivation) {
-			isNew = isNew || slices.ContainsFunc(l.templatesOf(d), func(t *template) bool { return !p.templates[t] })
+func (l *learner) probe(e example, isListed bool) (isNew bool) {
+	places := e.class.places
+	for i := range min(probeCells, len(places)) {
+		other := i + l.random.IntN(len(places)-i)
+		places[i], places[other] = places[other], places[i]
+		if !e.class.isPlain {
+			l.Unlisted.Derive(e.lemma, places[i].plain, l.notePlain)
+		}
+		if isListed {
+			e.class.probes++
+		}
+		l.Unlisted.Derive(e.lemma, places[i].request, func(d *analysis.Derivation) {
+			for _, t := range l.templatesOf(d) {
+				isNew = isNew || !places[i].templates[t]
+				if isListed {
+					t.hits[e.class]++
+				}
+			}
 		})
 	}
 	return isNew
@@ -224,7 +295,7 @@ func (l *learner) probe(e example) (isNew bool) {
 func (l *learner) templatesOf(d *analysis.Derivation) (templates []*template) {
 	l.derivation++
 	text := d.Host
-	if text == nil {
+	if text == nil || l.plainHosts[string(text)] {
 		return nil
 	}
 	if d.Form != nil && string(d.Form) != string(text) && slices.Equal(l.alphabet.Key(string(d.Form)), l.alphabet.Key(string(text))) {
@@ -239,6 +310,7 @@ func (l *learner) templatesOf(d *analysis.Derivation) (templates []*template) {
 	for _, t := range l.aligner.align(key.text) {
 		t.shape.Outer = outer
 		if name := t.key(); l.byKey[name] == nil {
+			t.hits = map[*class]int{}
 			l.byKey[name], l.templates = t, append(l.templates, t)
 			templates = append(templates, t)
 		} else {
@@ -259,6 +331,12 @@ func (l *learner) result() *analysis.Templates {
 			continue
 		}
 		for i, c := range t.classes {
+			// A probe comes to one of the use's cells so often.
+			tried := float64(c.probes) * min(1, float64(len(t.Uses[i].Cells))/float64(len(c.places)))
+			t.Uses[i].Share = float32(math.Log10(min(1, (float64(t.hits[c])+0.3)/(tried+1))))
+			slices.SortStableFunc(t.Uses[i].Cells, func(a, b int) int {
+				return cmp.Compare(l.Tables.WeightOf(result.Cells[b].Codes), l.Tables.WeightOf(result.Cells[a].Codes))
+			})
 			if !c.isPlain {
 				t.Uses[i].Weight = float32(math.Log10(float64(c.rows) / float64(l.rows[c.category]+1)))
 			}

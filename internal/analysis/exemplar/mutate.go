@@ -31,7 +31,7 @@ func newMutator(l *learner, listed []example) *mutator {
 		m.plain = nil
 		for i := range l.Inventory.Features[category].Values {
 			// A large lexicon shows which parts of speech take new words.
-			if code := inventory.Code(i + 1); len(listed) < 500 || l.rows[code] >= len(listed)/100 {
+			if code := inventory.Code(i + 1); len(listed) < largeLexicon || l.rows[code] >= len(listed)/100 {
 				m.plain = append(m.plain, l.classOf(code, nil))
 			}
 		}
