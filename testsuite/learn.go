@@ -16,7 +16,7 @@ import (
 
 // A Lexicon is what [Learn] makes of attested forms.
 type Lexicon struct {
-	// Header is "lemma", then the names of features.
+	// Header is "lemma", then the names of features, and "weight" if the input says how often its words come.
 	Header []string
 	// Rows have a cell for each name in the header. An empty cell leaves its feature to be guessed.
 	Rows [][]string
@@ -57,7 +57,11 @@ func Learn(d *mfh.Description, in Input) (*Lexicon, error) {
 		}
 	}
 	sortResults(lexicon.Missed, read.files)
-	lexicon.tabulate(p, model.Columns(learnt.Rows), learnt.Rows)
+	counted := 0
+	for _, lemma := range read.lemmas {
+		counted += lemma.Count()
+	}
+	lexicon.tabulate(p, model.Columns(learnt.Rows), learnt.Rows, weightsOf(learnt.Counts, counted))
 	return lexicon, nil
 }
 
@@ -94,18 +98,28 @@ func (x *Lexicon) warnOfStems(p *program.Program, stems []learn.Stem) {
 }
 
 // tabulate drops repeated rows, which arise where one word is cited in two ways.
-func (x *Lexicon) tabulate(l *program.Program, columns []int, rows []learn.Row) {
+func (x *Lexicon) tabulate(l *program.Program, columns []int, rows []learn.Row, weights []string) {
 	x.Header = []string{"lemma"}
 	for _, feature := range columns {
 		x.Header = append(x.Header, l.Features[feature].Name)
 	}
+	if weights != nil {
+		name := "weight"
+		if _, isTaken := l.FeatureNamed(name); isTaken {
+			name = "*weight*"
+		}
+		x.Header = append(x.Header, name)
+	}
 	seen := map[string]bool{}
-	for _, row := range rows {
+	for i, row := range rows {
 		cells := []string{row[0]}
 		for _, feature := range columns {
 			cells = append(cells, row[feature])
 		}
 		if key := strings.Join(cells, "\xFF"); !seen[key] {
+			if weights != nil {
+				cells = append(cells, weights[i])
+			}
 			seen[key], x.Rows = true, append(x.Rows, cells)
 		}
 	}

@@ -27,8 +27,9 @@ type Reading struct {
 
 // A Mode says which readings are wanted.
 type Mode struct {
-	Exact bool // only the full spelling
-	Guess bool // also lemmas that are not listed
+	Exact     bool // only the full spelling
+	Guess     bool // also lemmas that are not listed
+	BesideAny bool // guess as for a word without a listed reading, however usual its readings are
 
 	category inventory.Code // only this part of speech, unless it is 0
 }
@@ -60,7 +61,7 @@ func (a *Analyzer) Analyze(word string, mode Mode, visit func(*Reading)) {
 	s.begin(word, mode)
 	s.findListed()
 	if mode.Guess {
-		s.findGuesses()
+		s.findGuesses(mode.BesideAny)
 	}
 	s.dropNeedlessSettings()
 	if len(s.readings) > 1 {

@@ -107,11 +107,12 @@ type judgedLemma struct {
 
 const noScore = -1e9
 
-func (s *search) findGuesses() {
+func (s *search) findGuesses(besideAny bool) {
 	g, listed := &s.guessing, len(s.readings)
 	b, bestListed := aloneBeam, float32(noScore)
-	for _, r := range s.readings {
-		b, bestListed = besideListed, max(bestListed, r.Score)
+	g.shortest = maxWordBytes
+	for i := 0; i < listed && !besideAny; i++ {
+		b, bestListed = besideListed, max(bestListed, s.readings[i].Score)
 	}
 	g.width = min(b.width, BestGuess-(bestListed-b.width))
 	if g.width < 0 || len(s.key) > maxGuessLetters || !slices.ContainsFunc(s.key, unicode.IsLetter) {
@@ -120,7 +121,10 @@ func (s *search) findGuesses() {
 	if g.guesser == nil {
 		g.guesser = s.guesser()
 	}
-	g.judged, g.tried, g.trials, g.best, g.bestEstimate, g.shortest = g.judged[:0], g.tried[:0], 0, noScore, noScore, s.shortestLemma()
+	g.judged, g.tried, g.trials, g.best, g.bestEstimate = g.judged[:0], g.tried[:0], 0, noScore, noScore
+	for i := 0; i < listed && !besideAny; i++ {
+		g.shortest = min(g.shortest, len(s.keyOf(s.readings[i].Lemma)))
+	}
 	s.propose()
 	for _, place := range g.order {
 		p := &g.proposals[uint32(place)]
@@ -202,14 +206,6 @@ func (s *search) keyOf(lemma string) []rune {
 	g.lemma = append(g.lemma[:0], lemma...)
 	g.reader.key, _ = s.alphabet.AppendKey(g.reader.key[:0], g.lemma)
 	return g.reader.key
-}
-
-func (s *search) shortestLemma() int {
-	shortest := maxWordBytes
-	for _, r := range s.readings {
-		shortest = min(shortest, len(s.keyOf(r.Lemma)))
-	}
-	return shortest
 }
 
 // try spells out a proposal, and generates its cells if they could come near the best.

@@ -8,6 +8,8 @@ package learn
 //     and the check is repeated. Each round costs one request for each form; one round is usual.
 
 import (
+	"slices"
+
 	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/rules"
 	"github.com/imorphe/morphe/testsuite/internal/expect"
@@ -16,6 +18,7 @@ import (
 // A Result is a learnt lexicon, and what it generates when it stands before the description's own.
 type Result struct {
 	Rows       []Row
+	Counts     []float64 // beside Rows: how often treebanks have the row's word
 	Reproduced int
 	Missed     []Miss
 	// Doubtful lists the forms that needed a row to themselves, which disagrees with several other forms.
@@ -135,7 +138,13 @@ type check struct {
 
 func (c *check) checkWord(w *Word) {
 	r := &c.result
-	r.Rows = append(r.Rows, w.fit.rows...)
+	count := 0
+	for _, t := range w.targets {
+		for _, row := range t.rows {
+			count += row.Count
+		}
+	}
+	r.Rows, r.Counts = append(r.Rows, w.fit.rows...), append(r.Counts, slices.Repeat([]float64{float64(count)}, len(w.fit.rows))...)
 	r.Doubtful, r.Unconfirmed = append(r.Doubtful, w.fit.doubtful...), append(r.Unconfirmed, w.fit.unconfirmed...)
 	var lost *target
 	reproduced := 0

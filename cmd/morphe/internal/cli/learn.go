@@ -10,7 +10,7 @@ import (
 
 func newLearn() *cobra.Command {
 	var l loader
-	var asJSON bool
+	var asJSON, isText bool
 	cmd := &cobra.Command{
 		Use:   "learn DESC FILE...",
 		Short: "Fit lexicon rows to attested forms",
@@ -18,9 +18,13 @@ func newLearn() *cobra.Command {
 
 For each lemma, learn finds the values of the lexical features, and the listed stems, that generate the most of its
 forms. It keeps to the description's own lexicon and guesses wherever they do as well, and writes several rows where one
-cannot cover the forms. Forms that nothing reproduces are listed on standard error.`,
+cannot cover the forms. Forms that nothing reproduces are listed on standard error.
+
+With --text, the files are raw text or lists of words. The lexicon then has the unlisted lemmas that several of their
+forms support, with weights from the counts.`,
 		Example: `  morphe learn arabic attested.tsv -o learnt.tsv
-  morphe test arabic held-out.tsv --lexicon learnt.tsv`,
+  morphe test arabic held-out.tsv --lexicon learnt.tsv
+  morphe learn english --text /usr/share/dict/words -o words.tsv`,
 		Args:              arguments(-1, "DESC", "FILE"),
 		ValidArgsFunction: completeDescription,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -32,18 +36,23 @@ cannot cover the forms. Forms that nothing reproduces are listed on standard err
 			if err != nil {
 				return err
 			}
-			lexicon, err := testsuite.Learn(d, input)
+			learn := testsuite.Learn
+			if isText {
+				learn = testsuite.LearnText
+			}
+			lexicon, err := learn(d, input)
 			if err != nil {
 				return err
 			}
 			if err := writeLexicon(cmd.OutOrStdout(), lexicon, asJSON); err != nil {
 				return err
 			}
-			return reportLearning(cmd, lexicon)
+			return reportLearning(cmd, lexicon, isText)
 		},
 	}
 	l.addFlags(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print each row as a line of JSON")
+	cmd.Flags().BoolVar(&isText, "text", false, "take raw text, or lists of words")
 	return cmd
 }
 
@@ -68,7 +77,7 @@ func writeLexicon(w io.Writer, lexicon *testsuite.Lexicon, asJSON bool) error {
 }
 
 // reportLearning fails only for rows that cannot be read: a form that nothing reproduces is a finding.
-func reportLearning(cmd *cobra.Command, lexicon *testsuite.Lexicon) error {
+func reportLearning(cmd *cobra.Command, lexicon *testsuite.Lexicon, isText bool) error {
 	for _, warning := range lexicon.Warnings {
 		cmd.PrintErrln(warning)
 	}
@@ -78,7 +87,9 @@ func reportLearning(cmd *cobra.Command, lexicon *testsuite.Lexicon) error {
 			err = errReported
 		}
 	}
-	if len(lexicon.Missed) > 0 || isTerminal(cmd.ErrOrStderr()) {
+	if isText && isTerminal(cmd.ErrOrStderr()) {
+		cmd.PrintErrf("%d lemmas found\n", len(lexicon.Rows))
+	} else if len(lexicon.Missed) > 0 || isTerminal(cmd.ErrOrStderr()) {
 		cmd.PrintErrf("%d of %d forms reproduced\n", lexicon.Reproduced, lexicon.Reproduced+len(lexicon.Missed))
 	}
 	return err
