@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"math/bits"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/imorphe/morphe/internal/program"
@@ -30,6 +31,19 @@ func newAlphabet(p *program.Program) alphabet {
 		c := at([]rune(pair.From)[0])
 		if c.letter = dropped; pair.To != "" {
 			c.letter = []rune(pair.To)[0]
+		}
+	}
+	// A character stands for one letter at most here, so one that is spelt out is dropped, with the letters of that.
+	for _, pair := range p.Skeleton {
+		if letters := []rune(pair.To); len(letters) > 1 {
+			for _, r := range letters {
+				at(r)
+			}
+			for i := range a {
+				if strings.ContainsRune(pair.To, a[i].letter) {
+					a[i].letter = dropped
+				}
+			}
 		}
 	}
 	// There are only sixteen bits, and characters that share one merely let more forms through to the full test.
