@@ -116,7 +116,7 @@ func (g *guessedFeature) assign(w *word, matched int) {
 		if p.text != "" {
 			w.put(p.text)
 		} else {
-			w.putGroup(p.group)
+			w.piece = appendWithin(w, w.piece, groupText(w.form, w.slots, p.group))
 		}
 	}
 	w.texts[feature], w.piece = append(w.texts[feature][:0], w.piece...), w.piece[:0]

@@ -24,7 +24,9 @@ func (m *machine) applies(c *constituent) (may, sure bool) {
 				return false, true
 			}
 		case m.given[s.Feature] == 0:
-			sure = sure && !(m.listsCells && f.MakesCells() && c.of.row.lemma != "")
+			if m.listsCells && f.MakesCells() && c.of.row.lemma != "" {
+				sure = false
+			}
 		case f.Kind == inventory.Text:
 			m.tree.text = m.appendHeadText(m.tree.text[:0], m.word, c, s.Text)
 			if !bytes.Equal(m.tree.text, m.givenTexts[s.Feature]) {

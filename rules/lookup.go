@@ -38,7 +38,7 @@ type match struct {
 	headDependsOnCell bool
 }
 
-func (m *match) reset() {
+func (m *match) forgetMatch() {
 	m.rows, m.row, m.listedForms = m.rows[:0], nil, m.listedForms[:0]
 	m.tree.count, m.headDependsOnCell = 0, false
 }

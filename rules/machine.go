@@ -55,7 +55,7 @@ func (m *machine) begin(lemma string, r *inventory.Request) error {
 	m.word.reset()
 	m.requests++
 	m.repeats = false
-	m.match.reset()
+	m.forgetMatch()
 	copy(m.given, r.Codes)
 	for _, feature := range m.loose {
 		if value := r.Texts[feature]; value != "" {
