@@ -213,7 +213,7 @@ func (m *machine) noteHead() {
 func (m *machine) beginInner(lemma []byte) error {
 	m.requests++
 	m.lemma, m.typed = append(m.lemma[:0], lemma...), m.appendOuter(m.typed[:0], lemma)
-	m.match.reset()
+	m.forgetMatch()
 	if !m.unlisted && !m.mapsLemmas() && m.keepFitting(m.appendRows(m.rows[:0], m.lemma)) {
 		m.route = AsTyped
 		return m.finishMatch()

@@ -35,11 +35,21 @@ func (s *Scope) mentionAll(decl syntax.Decl) {
 		s.mentionPieces(decl.When, true)
 	case *syntax.CaseDecl:
 		s.mentionPieces(decl.Lexical, true)
+	case *syntax.WeightsDecl:
+		syntax.EachPiece(decl, s.mentionWeighted)
 	case *syntax.TagDecl:
 		for _, setting := range decl.Settings {
 			s.mention(setting.Feature)
 		}
 	}
+}
+
+// mentionWeighted notes a piece that bears on no form, so that it changes no paradigm.
+func (s *Scope) mentionWeighted(piece *syntax.Piece) {
+	f := s.mention(piece.Feature)
+	inRules := s.definition(f).InRules
+	s.mentionPieces([]syntax.Piece{*piece}, true)
+	s.definition(f).InRules = inRules
 }
 
 func (s *Scope) mentionInRule(name syntax.Name) *feature {
