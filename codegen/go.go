@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"github.com/imorphe/morphe/codegen/internal/gosource"
+	"github.com/imorphe/morphe/internal/analysis"
+	"github.com/imorphe/morphe/internal/analysis/prepare"
 	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/mfh"
@@ -20,24 +22,39 @@ import (
 
 // WriteGo writes a description, with its lexicon, as one file of Go in the named package.
 // The file imports only the standard library, and is the same on every run.
-func WriteGo(w io.Writer, d *mfh.Description, pkg string) error {
-	parts, err := emit(d, pkg)
-	if err != nil {
-		return err
-	}
-	_, err = w.Write(joinParts(pkg, parts...))
-	return err
-}
+func WriteGo(w io.Writer, d *mfh.Description, pkg string) error { return Go{Package: pkg}.Write(w, d) }
 
 // GoFiles is [WriteGo] with the rules, their tables, the lexicon and the support code in files of their own, by name.
 func GoFiles(d *mfh.Description, pkg string) (map[string][]byte, error) {
-	parts, err := emit(d, pkg)
+	return Go{Package: pkg}.Files(d)
+}
+
+// Go says what Go source is to be written.
+type Go struct {
+	Package string
+	// Analysis adds the functions Analyze, Lemma and Reinflect.
+	Analysis bool
+}
+
+// Write is [WriteGo] with these options.
+func (g Go) Write(w io.Writer, d *mfh.Description) error {
+	parts, err := g.emit(d)
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(joinParts(g.Package, parts...))
+	return err
+}
+
+// Files is [GoFiles] with these options.
+func (g Go) Files(d *mfh.Description) (map[string][]byte, error) {
+	parts, err := g.emit(d)
 	if err != nil {
 		return nil, err
 	}
 	files := map[string][]byte{}
 	for _, p := range parts {
-		files[gosource.Prefix+"_"+p.name+".go"] = joinParts(pkg, p)
+		files[gosource.Prefix+"_"+p.name+".go"] = joinParts(g.Package, p)
 	}
 	return files, nil
 }
@@ -90,15 +107,26 @@ type emitter struct {
 	hierarchy, steps, ruleCode gosource.Writer
 }
 
-func emit(d *mfh.Description, pkg string) ([]part, error) {
-	if !token.IsIdentifier(pkg) || pkg == "_" {
-		return nil, fmt.Errorf("%q is not a Go package name", pkg)
+func (g Go) emit(d *mfh.Description) ([]part, error) {
+	if !token.IsIdentifier(g.Package) || g.Package == "_" {
+		return nil, fmt.Errorf("%q is not a Go package name", g.Package)
 	}
 	engine := loaded.Engine(d)
 	if err := checkSize(engine.Program); err != nil {
 		return nil, err
 	}
-	support, err := gosource.Support()
+	copySupport, data := gosource.Support, constantSource("morpheListed", "is the lexicon, laid out as morpheLexicon says", engine.Lexicon())
+	if g.Analysis {
+		analyzer, err := prepare.New(engine, prepare.Options{Guesses: true})
+		if err != nil {
+			return nil, err
+		}
+		engine, copySupport = engine.WithCuts(analyzer.Cuts), gosource.SupportWithAnalysis
+		data = slices.Concat(data,
+			constantSource("morpheEncodedTables", "says how clitics are taken off", analysis.Encode(analyzer.Tables)),
+			constantSource("morpheEncodedTemplates", "says how lemmas are guessed", analysis.Encode(analyzer.Templates())))
+	}
+	support, err := copySupport()
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +138,7 @@ func emit(d *mfh.Description, pkg string) ([]part, error) {
 	e.values = gosource.NewValues(support, e.names)
 	e.nameFeatures()
 	root := e.writeHierarchy()
-	public, err := e.publicPart(root, e.writeLookup(), e.writeLanguage())
+	public, err := e.publicPart(root, e.writeLookup(), e.writeLanguage(), g.Analysis)
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +148,7 @@ func emit(d *mfh.Description, pkg string) ([]part, error) {
 			section("The steps of each node, in order", e.steps.Bytes()),
 			section("The rules: the first clause that matches runs", e.ruleCode.Bytes()))},
 		{"tables", nil, section("The patterns, and other tables", e.values.Bytes())},
-		{"lexicon", nil, section("The lexicon", lexiconSource(engine.Lexicon()))},
+		{"lexicon", nil, section("The lexicon", data)},
 		{"support", support.Imports, section("Support code, which is the same for every description", support.Source)},
 	}, nil
 }

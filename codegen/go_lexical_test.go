@@ -20,6 +20,9 @@ func TestRandomLexicalDescriptionsAgreeWithTheEngine(t *testing.T) {
 		for _, r := range random.Requests {
 			s.questions = append(s.questions, everyAsk(r.Lemma, r.Features)...)
 		}
+		if seed%3 == 0 {
+			s.askForAnalysis(t)
+		}
 		subjects = append(subjects, s)
 	}
 	compiledAnswers(t, subjects)

@@ -15,11 +15,11 @@ import (
 	"github.com/imorphe/morphe/internal/inventory"
 )
 
-// reservedNames are those in public.go.tmpl and lexiconSource, and the method of Features.
+// reservedNames are those in the templates and the constants, and the method of Features.
 var reservedNames = []string{
 	"Features", "ParseFeatures", "Generate", "Append", "Variants", "Paradigm", "Cell", "String",
 	"morpheLoad", "morphePool", "morpheAcquire", "morpheWorker", "morpheFill", "morpheFeaturesOf", "morpheValueName",
-	"morpheErrConstant", "morpheListed",
+	"morpheErrConstant", "morpheListed", "morpheAnalyzerOnce", "morpheEncodedTables", "morpheEncodedTemplates",
 }
 
 var publicImports = []string{`"strconv"`, `"sync"`}
@@ -60,9 +60,16 @@ func (e *emitter) nameFeatures() {
 //go:embed public.go.tmpl
 var publicTemplate string
 
+//go:embed analysis.go.tmpl
+var analysisTemplate string
+
 // publicPart takes the names of the root's function, the lookup's if there is one, and the language's variable.
-func (e *emitter) publicPart(root, lookup, language string) ([]byte, error) {
-	t, err := template.New("public").Parse(publicTemplate)
+func (e *emitter) publicPart(root, lookup, language string, analyses bool) ([]byte, error) {
+	text := publicTemplate
+	if analyses {
+		text += analysisTemplate
+	}
+	t, err := template.New("public").Parse(text)
 	if err != nil {
 		return nil, err
 	}
@@ -76,6 +83,7 @@ func (e *emitter) publicPart(root, lookup, language string) ([]byte, error) {
 		"All": e.features, "Features": e.features[1:][:len(e.program.FeatureNames())],
 		// Features are named first, so that declaring a tag set takes no name from them.
 		"Tagsets": strings.Join(tagsets, ", "), "Format": e.names.Take("Format"),
+		"Reading": e.names.Take("Reading"), "Analyze": e.names.Take("Analyze"), "Lemma": e.names.Take("Lemma"), "Reinflect": e.names.Take("Reinflect"),
 	})
 	if err != nil {
 		return nil, err

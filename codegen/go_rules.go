@@ -145,6 +145,8 @@ func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
 			out.Line("}")
 			out.Line("w.finishRewriting()")
 		}
+	case op.Action == program.NoteHost:
+		out.Line("w.noteHost()")
 	case op.Action == program.Derive:
 		out.Line("w.deriveWord(%s)", e.nested(clause, op))
 	case op.Written.Operator == syntax.Gap:

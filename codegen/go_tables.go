@@ -20,11 +20,11 @@ func (e *emitter) writeLanguage() string {
 	return e.values.Declare(e.tables.Language(), "", "holds the features, the tags, the hierarchy and the spelling")
 }
 
-// lexiconSource writes the lexicon's image as a constant, in at most a few hundred lines, since a very long sum of
+// constantSource writes some data as a constant, in at most a few hundred lines, since a very long sum of
 // strings would slow the Go compiler.
-func lexiconSource(image string) []byte {
+func constantSource(name, says, image string) []byte {
 	var out bytes.Buffer
-	out.WriteString("\n// morpheListed is the lexicon, laid out as morpheLexicon says.\nconst morpheListed = \"\"")
+	fmt.Fprintf(&out, "\n// %s %s.\nconst %[1]s = \"\"", name, says)
 	for size := max(1<<10, len(image)/500); image != ""; {
 		line := image[:min(size, len(image))]
 		fmt.Fprintf(&out, " +\n\t%s", strconv.QuoteToASCII(line))

@@ -33,6 +33,36 @@ type subject struct {
 	name        string
 	description *mfh.Description
 	questions   []testkit.Question
+	analyzer    *mfh.Analyzer // if it is compiled for analysis
+}
+
+// askForAnalysis adds a question for the main form of each request so far, and for that form with another first letter.
+func (s *subject) askForAnalysis(t *testing.T) {
+	t.Helper()
+	var err error
+	s.analyzer, err = s.description.NewAnalyzer(mfh.AnalyzerOptions{Guess: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, every := 0, 1+len(s.questions)/150; i < len(s.questions) && s.questions[i].Ask != "analyze"; i += every {
+		q := s.questions[i]
+		if forms := ask.Engine(s.description, q).Forms; len(forms) > 0 && forms[0] != "" {
+			letters := []rune(forms[0])
+			for _, word := range []string{forms[0], string(letters[len(letters)/2]) + string(letters[1:])} {
+				s.questions = append(s.questions, testkit.Question{Ask: "analyze", Lemma: word, Features: q.Features})
+			}
+		}
+	}
+}
+
+func (s *subject) engineAnswer(q testkit.Question) testkit.Answer {
+	if q.Ask != "analyze" {
+		return ask.Engine(s.description, q)
+	}
+	f, _ := s.description.ParseFeatures(q.Features)
+	lemma, f, _ := s.analyzer.Lemmatize(q.Lemma, f)
+	form, err := s.description.Generate(lemma, f)
+	return testkit.Answer{Forms: []string{fmt.Sprint(s.analyzer.Analyze(q.Lemma)), s.analyzer.Lemma(q.Lemma), fmt.Sprint(form, err)}}
 }
 
 func writeFile(t *testing.T, name, content string) {
@@ -74,23 +104,31 @@ func compiledAnswers(t *testing.T, subjects []subject) (answers [][]testkit.Answ
 	var questions [][]testkit.Question
 	for i, s := range subjects {
 		pkg := fmt.Sprintf("p%d", i)
-		source := emit(t, s.description, pkg)
-		if formatted, err := format.Source([]byte(source)); err != nil || string(formatted) != source {
-			t.Fatalf("%s is not gofmt-clean: %v\n%.2000s", s.name, err, cmp.Diff(source, string(formatted)))
-		}
+		options, source := codegen.Go{Package: pkg, Analysis: s.analyzer != nil}, new(bytes.Buffer)
 		// Every other subject is built from separate files.
-		files, err := codegen.GoFiles(s.description, pkg)
+		var files map[string][]byte
+		var err error
+		if i%2 == 0 {
+			err = options.Write(source, s.description)
+			files = map[string][]byte{"generated.go": source.Bytes()}
+		} else {
+			files, err = options.Files(s.description)
+		}
 		if err != nil {
 			t.Fatal(err)
 		}
-		if i%2 == 0 {
-			files = map[string][]byte{"generated.go": []byte(source)}
-		}
 		for name, content := range files {
+			if formatted, err := format.Source(content); err != nil || !bytes.Equal(formatted, content) {
+				t.Fatalf("%s is not gofmt-clean: %v\n%.2000s", s.name, err, cmp.Diff(string(content), string(formatted)))
+			}
 			writeFile(t, filepath.Join(dir, pkg, name), string(content))
 		}
 		fmt.Fprintf(&imports, "import \"driver/%s\"\n", pkg)
-		list.WriteString(strings.ReplaceAll("backEnd(@ParseFeatures, @Generate, @Variants, @Paradigm, @ErrGap, @ErrRejected, @ErrAmbiguous, @ErrLimit),\n", "@", pkg+"."))
+		backEnd := "backEnd(@ParseFeatures, @Generate, @Variants, @Paradigm, @ErrGap, @ErrRejected, @ErrAmbiguous, @ErrLimit)"
+		if options.Analysis {
+			backEnd = "analysing(" + backEnd + ", @ParseFeatures, @Analyze, @Lemma, @Reinflect)"
+		}
+		list.WriteString(strings.ReplaceAll(backEnd, "@", pkg+".") + ",\n")
 		questions = append(questions, s.questions)
 	}
 	driver, err := os.ReadFile("testdata/driver.go.txt")
@@ -110,7 +148,7 @@ func compiledAnswers(t *testing.T, subjects []subject) (answers [][]testkit.Answ
 	}
 	for i, s := range subjects {
 		for k, q := range s.questions {
-			if diff := cmp.Diff(ask.Engine(s.description, q), answers[i][k]); diff != "" {
+			if diff := cmp.Diff(s.engineAnswer(q), answers[i][k]); diff != "" {
 				t.Fatalf("%s: %v (-engine +generated):\n%s", s.name, q, diff)
 			}
 		}
@@ -167,6 +205,9 @@ func TestRandomDescriptionsAgreeWithTheEngine(t *testing.T) {
 		for _, r := range random.Requests {
 			s.questions = append(s.questions, everyAsk(r.Lemma, r.Features)...)
 		}
+		if seed%4 == 2 {
+			s.askForAnalysis(t)
+		}
 		subjects = append(subjects, s)
 	}
 	if len(subjects) < int(*seeds)*2/3 {
@@ -209,6 +250,11 @@ func TestBundledDescriptionsAgreeWithTheEngine(t *testing.T) {
 		if emit(t, d, "p") != emit(t, again, "p") {
 			t.Errorf("%s comes out differently from another run and path", entry.Name())
 		}
+		// Indexing a whole lexicon without optimisation would take minutes.
+		d, err = mfh.LoadFS(testkit.SampleLexicons(t, descriptions.FS, entry.Name(), 60), entry.Name())
+		if err != nil {
+			t.Fatal(err)
+		}
 		s, lemmas := subject{name: entry.Name(), description: d}, d.Lemmas()
 		for i := 0; i < len(lemmas); i += 1 + len(lemmas)/60 {
 			s.questions = append(s.questions, testkit.Question{Ask: "paradigm", Lemma: lemmas[i]})
@@ -217,6 +263,7 @@ func TestBundledDescriptionsAgreeWithTheEngine(t *testing.T) {
 				s.questions = append(s.questions, testkit.Question{Ask: "variants", Lemma: lemmas[i], Features: cells[k].Features.String()})
 			}
 		}
+		s.askForAnalysis(t)
 		subjects = append(subjects, s)
 	}
 	compiledAnswers(t, subjects)

@@ -88,7 +88,7 @@ func (a *Analyzer) Analyze(word string) []Reading { return a.Append(nil, word) }
 func (a *Analyzer) Append(dst []Reading, word string) []Reading {
 	a.analysis.Analyze(word, a.mode, func(r *analysis.Reading) {
 		features := Features{program: a.description.engine.Program, request: r.Request, label: r.Label}
-		dst = append(dst, Reading{Lemma: r.Lemma, Features: features, Form: r.Form, Score: scoreOf(r.Score), Guess: r.IsGuess})
+		dst = append(dst, Reading{Lemma: r.Lemma, Features: features, Form: r.Form, Score: analysis.Rounded(r.Score), Guess: r.IsGuess})
 	})
 	return dst
 }

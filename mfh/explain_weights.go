@@ -22,9 +22,6 @@ func newWeight(logarithm float32, reason string, at Position) Weight {
 	return Weight{math.Round(factor*scale) / scale, reason, at}
 }
 
-// scoreOf rounds away what single precision has added to a score.
-func scoreOf(logarithm float32) float64 { return math.Round(1000*float64(logarithm)) / 1000 }
-
 // addWeights says what analysis would make the derivation's score, if the description has any weights that bear on it.
 func (x *explainer) addWeights(d *Derivation) {
 	row, sum := x.rowInUse(), x.Weight()
@@ -46,5 +43,5 @@ func (x *explainer) addWeights(d *Derivation) {
 			add(w.Weight, program.Condition(w.Tests), position(w.Pos))
 		}
 	}
-	d.Weights, d.Score = append(d.Weights, *x.variantWeights...), scoreOf(sum)
+	d.Weights, d.Score = append(d.Weights, *x.variantWeights...), analysis.Rounded(sum)
 }

@@ -36,6 +36,11 @@ func (in *inflector) DeriveCells(lemma string, r *inventory.Request, visit func(
 	return in.machine.paradigm(lemma, r, true, func(*Cell, int, []byte) {})
 }
 
+func (in *inflector) HasForm(lemma string, r *inventory.Request) bool {
+	_, err := in.machine.generate(lemma, r)
+	return err == nil
+}
+
 func (in *inflector) Agrees(written, typed []byte) (float32, bool) {
 	return in.machine.typingWeight(written, typed)
 }
@@ -95,11 +100,9 @@ func (in *inflector) ownRequest() (string, *inventory.Request) {
 
 // forAnalysis returns the language as analysis takes it.
 func (l *language) forAnalysis(tables *analysis.Tables, newMachine func() *machine) *analysis.Language {
-	return &analysis.Language{
-		Inventory: &l.Inventory, Tables: tables, Lemmas: l.lemmas(),
-		NewInflector: func() analysis.Inflector { return newInflector(newMachine()) },
-		EachRow:      func(visit func(string, []inventory.Setting, []inventory.Code)) { newMachine().eachRow(visit) },
-	}
+	return analysis.NewLanguage(&l.Inventory, tables, l.lemmas(),
+		func() analysis.Inflector { return newInflector(newMachine()) },
+		func(visit func(string, []inventory.Setting, []inventory.Code)) { newMachine().eachRow(visit) })
 }
 
 // eachRow calls visit with each row that stands for a paradigm: its lemma, what it lists, and its completed request.

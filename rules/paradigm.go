@@ -94,6 +94,12 @@ func (m *machine) visitCell(cell *Cell, rows []row, all bool, visit func(*Cell, 
 	if m.headDependsOnCell && len(rows) > 0 && !m.fits(&rows[0]) {
 		return failure.ErrGap // the cell is another row's
 	}
+	if m.observe != nil && len(rows) > 0 && len(rows) < len(m.rows) {
+		// Analysis wants all that the cell's request generates, which an earlier row may add to.
+		for rows = m.rows; len(rows) > 1 && !m.fits(&rows[0]); {
+			rows = rows[1:]
+		}
+	}
 	if len(m.listedForms) > 0 {
 		rows = m.answering(rows)
 	}

@@ -10,3 +10,8 @@ import "embed"
 //go:embed letters.go case.go capitals.go markers.go compound.go head.go listed_forms.go undecided.go
 //go:embed search.go backtrack.go fixed.go charset.go trie.go sieve.go
 var Source embed.FS
+
+// AnalysisSource holds what generated code also carries if it is to analyse.
+//
+//go:embed inflector.go
+var AnalysisSource embed.FS

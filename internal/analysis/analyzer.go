@@ -30,6 +30,7 @@ type Mode struct {
 	Exact     bool // only the full spelling
 	Guess     bool // also lemmas that are not listed
 	BesideAny bool // guess as for a word without a listed reading, however usual its readings are
+	BestOnly  bool // leave out the guesses that would not come first
 
 	category inventory.Code // only this part of speech, unless it is 0
 }
@@ -54,23 +55,29 @@ func (l *Language) NewAnalyzer(index *Index, templates func() *Templates) *Analy
 
 // Analyze calls visit with each reading of a word, the best first. A reading is valid during the call.
 func (a *Analyzer) Analyze(word string, mode Mode, visit func(*Reading)) {
+	s := a.acquire()
+	s.analyze(word, mode)
+	for i := range s.readings {
+		visit(&s.readings[i])
+	}
+	a.searches.Put(s)
+}
+
+// analyze leaves the readings of a word in the search.
+func (s *search) analyze(word string, mode Mode) {
+	s.readings = s.readings[:0]
 	if word == "" || len(word) > maxWordBytes || !utf8.ValidString(word) {
 		return
 	}
-	s := a.acquire()
 	s.begin(word, mode)
 	s.findListed()
 	if mode.Guess {
-		s.findGuesses(mode.BesideAny)
+		s.findGuesses(mode)
 	}
 	s.dropNeedlessSettings()
 	if len(s.readings) > 1 {
 		slices.SortStableFunc(s.readings, func(a, b Reading) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.rank-b.rank) })
 	}
-	for i := range s.readings {
-		visit(&s.readings[i])
-	}
-	a.searches.Put(s)
 }
 
 func (a *Analyzer) acquire() *search {

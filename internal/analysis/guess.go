@@ -47,18 +47,18 @@ const mostMarkings = 2
 
 // A guesser is what guessing needs besides the index.
 type guesser struct {
-	*Templates
+	cells         []Cell
 	shapes        shapeIndex
 	model         *lemmaModel
 	cliticWeights []Weighted // those that depend on nothing else
 }
 
 func (a *Analyzer) newGuesser(t *Templates) *guesser {
-	g := &guesser{Templates: &Templates{t.Shapes, slices.Clone(t.Cells)}, shapes: newShapeIndex(t.Shapes), model: a.newLemmaModel()}
+	g := &guesser{cells: slices.Clone(t.Cells), shapes: newShapeIndex(t.Shapes), model: a.newLemmaModel()}
 	// Cells that differ only in what was guessed for their examples share a request, which is tried once.
 	requests := map[string]*inventory.Request{}
-	for i := range g.Cells {
-		cell := &g.Cells[i]
+	for i := range g.cells {
+		cell := &g.cells[i]
 		key := string(appendRequestKey(nil, cell.Request))
 		requests[key] = cmp.Or(requests[key], cell.Request)
 		cell.Request = requests[key]
@@ -107,12 +107,15 @@ type judgedLemma struct {
 
 const noScore = -1e9
 
-func (s *search) findGuesses(besideAny bool) {
+func (s *search) findGuesses(mode Mode) {
 	g, listed := &s.guessing, len(s.readings)
 	b, bestListed := aloneBeam, float32(noScore)
 	g.shortest = maxWordBytes
-	for i := 0; i < listed && !besideAny; i++ {
+	for i := 0; i < listed && !mode.BesideAny; i++ {
 		b, bestListed = besideListed, max(bestListed, s.readings[i].Score)
+	}
+	if mode.BestOnly {
+		b.width = 0
 	}
 	g.width = min(b.width, BestGuess-(bestListed-b.width))
 	if g.width < 0 || len(s.key) > maxGuessLetters || !slices.ContainsFunc(s.key, unicode.IsLetter) {
@@ -122,7 +125,7 @@ func (s *search) findGuesses(besideAny bool) {
 		g.guesser = s.guesser()
 	}
 	g.judged, g.tried, g.trials, g.best, g.bestEstimate = g.judged[:0], g.tried[:0], 0, noScore, noScore
-	for i := 0; i < listed && !besideAny; i++ {
+	for i := 0; i < listed && !mode.BesideAny; i++ {
 		g.shortest = min(g.shortest, len(s.keyOf(s.readings[i].Lemma)))
 	}
 	s.propose()
@@ -211,7 +214,7 @@ func (s *search) keyOf(lemma string) []rune {
 // try spells out a proposal, and generates its cells if they could come near the best.
 func (s *search) try(p *proposal) {
 	g := &s.guessing
-	t, cells, table := trial{isGuess: true}, []int(nil), g.Cells
+	t, cells, table := trial{isGuess: true}, []int(nil), g.cells
 	if c := p.compound; c != nil {
 		g.lemma, cells, table = append(g.lemma[:0], c.lemma...), c.cell[:], s.index.Cells
 		t.guess, t.score, t.onlyCompound = s.judge(s.Tables.CategoryOf(table[cells[0]].Codes), false), c.bonus, c.onlyCompound

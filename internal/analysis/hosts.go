@@ -147,7 +147,7 @@ func (h *HostLister) samplesOf(c *Cell) (samples []*sample, tooMany bool) {
 		}
 		choose(clitic + 1)
 		k, tried := &t.Clitics[clitic], []inventory.Code{h.usual[clitic]}
-		if !t.Leaves[c.Leaf].Takes[clitic] || t.owns(c, clitic) {
+		if !t.Leaves[c.Leaf].Takes[clitic] && !t.Leaves[c.FirstLeaf].Takes[clitic] || t.owns(c, clitic) {
 			return
 		}
 		for _, v := range k.Values {

@@ -8,6 +8,8 @@ type Inflector interface {
 	Derive(lemma string, r *inventory.Request, visit func(*Derivation))
 	// DeriveCells is Derive for each cell of a paradigm, derived cells included.
 	DeriveCells(lemma string, r *inventory.Request, visit func(*Derivation)) error
+	// HasForm reports whether a request has a main form.
+	HasForm(lemma string, r *inventory.Request) bool
 	// Agrees reports whether typed is a way of typing the full spelling, and how usual a one.
 	Agrees(written, typed []byte) (weight float32, ok bool)
 	// Lower appends text in small letters, and Capitalise appends it with a first capital.
@@ -38,7 +40,14 @@ type Language struct {
 	Tables       *Tables
 	Lemmas       []string
 	NewInflector func() Inflector
-	// EachRow calls visit with each row of the lexicon that stands for a paradigm: what it lists, and the codes that it
-	// has or is guessed to have. The codes are valid during the call.
-	EachRow func(visit func(lemma string, listed []inventory.Setting, codes []inventory.Code))
+	EachRow      RowLister
+}
+
+// A RowLister calls visit with each row of the lexicon that stands for a paradigm: what it lists, and the codes that it
+// has or is guessed to have. The codes are valid during the call.
+type RowLister func(visit func(lemma string, listed []inventory.Setting, codes []inventory.Code))
+
+// NewLanguage puts a language together.
+func NewLanguage(v *inventory.Inventory, t *Tables, lemmas []string, newInflector func() Inflector, eachRow RowLister) *Language {
+	return &Language{v, t, lemmas, newInflector, eachRow}
 }

@@ -1,7 +1,7 @@
 package analysis
 
 import (
-	"bytes"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -11,7 +11,7 @@ import (
 // Lemma returns the lemma of a word's best reading, guesses included, or else the word.
 func (a *Analyzer) Lemma(word string) string {
 	lemma, found := word, false
-	a.Analyze(word, Mode{Guess: true}, func(r *Reading) {
+	a.Analyze(word, Mode{Guess: true, BestOnly: true}, func(r *Reading) {
 		if !found {
 			lemma, found = r.Lemma, true
 		}
@@ -24,25 +24,25 @@ func (a *Analyzer) Lemma(word string) string {
 func (a *Analyzer) Lemmatize(word string, r *inventory.Request) (string, *inventory.Request) {
 	// Of an identifier such as user_accounts, the last word is read.
 	before, last := a.cutIdentifier(word)
-	var readings []Reading
-	a.Analyze(last, Mode{Guess: true, category: a.Tables.CategoryOf(r.Codes)}, func(reading *Reading) {
-		readings = append(readings, *reading)
-	})
 	s := a.acquire()
 	defer a.searches.Put(s)
 	lemma, request, isListed := word, r, false
-	for _, reading := range readings {
-		// A known word that lacks the form is not read as an unknown one that has it.
-		if isListed && reading.IsGuess {
-			continue
-		}
-		candidate, withClass, hasForm := before+s.withCapitalsOf(last, reading.Lemma), a.withClassOf(reading.Request, r), false
-		s.inflector.Derive(candidate, withClass, func(d *Derivation) { hasForm = hasForm || d.Form != nil })
-		if hasForm {
-			return candidate, withClass
-		}
-		if !isListed && !reading.IsGuess {
-			lemma, request, isListed = candidate, withClass, true
+	// The best reading nearly always serves, and is much quicker to find than all.
+	for _, bestOnly := range [...]bool{true, false} {
+		s.analyze(last, Mode{Guess: true, BestOnly: bestOnly, category: a.Tables.CategoryOf(r.Codes)})
+		for i := range s.readings {
+			// A known word that lacks the form is not read as an unknown one that has it.
+			reading := &s.readings[i]
+			if isListed && reading.IsGuess {
+				continue
+			}
+			candidate, withClass := before+s.withCapitalsOf(last, reading.Lemma), a.withClassOf(reading.Request, r)
+			if s.inflector.HasForm(candidate, withClass) {
+				return candidate, withClass
+			}
+			if !isListed && !reading.IsGuess {
+				lemma, request, isListed = candidate, withClass, true
+			}
 		}
 	}
 	return lemma, request
@@ -65,21 +65,22 @@ func (a *Analyzer) cutIdentifier(word string) (before, last string) {
 
 // withClassOf adds to a request the lexical features with which a lemma was guessed.
 func (a *Analyzer) withClassOf(reading, r *inventory.Request) *inventory.Request {
-	r = r.Clone()
+	withClass := r
 	for i := range a.Inventory.Features {
-		if a.Inventory.Features[i].Lexical && r.Codes[i] == 0 && r.Texts[i] == "" {
-			r.Codes[i], r.Texts[i] = reading.Codes[i], reading.Texts[i]
+		if a.Inventory.Features[i].Lexical && a.Inventory.ValueIn(reading, i) != "" && a.Inventory.ValueIn(r, i) == "" {
+			withClass = withClass.Clone()
+			withClass.Codes[i], withClass.Texts[i] = reading.Codes[i], reading.Texts[i]
 		}
 	}
-	return r
+	return withClass
 }
 
 // withCapitalsOf gives a lemma the capitals of the word, where the description would pass them on to the form.
 func (s *search) withCapitalsOf(word, lemma string) string {
-	if !s.Tables.Cased || !bytes.ContainsFunc([]byte(word), unicode.IsUpper) {
+	if !s.Tables.Cased || !strings.ContainsFunc(word, unicode.IsUpper) {
 		return lemma
 	}
-	isAllCapitals := !bytes.ContainsFunc([]byte(word), unicode.IsLower) && utf8.RuneCountInString(word) > 1
+	isAllCapitals := !strings.ContainsFunc(word, unicode.IsLower) && utf8.RuneCountInString(word) > 1
 	model, result := []rune(word), []byte{}
 	for i, r := range []rune(lemma) {
 		letter := utf8.AppendRune(nil, r)

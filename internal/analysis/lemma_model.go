@@ -23,7 +23,7 @@ type lemmaModel struct {
 	alphabet     *Alphabet
 	ngrams       ngramTable
 	categories   map[inventory.Code]int
-	markings     map[marking]int
+	markings     map[markCount]int
 	rows         int
 	unseenLetter float32
 }
@@ -47,8 +47,8 @@ func (t ngramTable) find(hash uint64) *ngram {
 	}
 }
 
-// A marking counts the lemmas that have some marks.
-type marking struct {
+// A markCount counts the lemmas that have some marks.
+type markCount struct {
 	category inventory.Code
 	of       markingScope
 	letters  int
@@ -102,15 +102,15 @@ func (r *lemmaReader) read(a *Alphabet, lemma []byte, category inventory.Code) {
 	r.symbols = append(r.symbols, wordEdge)
 }
 
-func (r *lemmaReader) markings(category inventory.Code) [4]marking {
-	return [4]marking{
+func (r *lemmaReader) markings(category inventory.Code) [4]markCount {
+	return [4]markCount{
 		{category, onFirstLetter, 0, r.edgeMarks[0]}, {category, onLastLetter, 0, r.edgeMarks[1]},
 		{category, onAllLetters, len(r.key), r.marks}, {category, whateverMarks, len(r.key), 0},
 	}
 }
 
 func (a *Analyzer) newLemmaModel() *lemmaModel {
-	m := &lemmaModel{alphabet: a.alphabet, categories: map[inventory.Code]int{}, markings: map[marking]int{}}
+	m := &lemmaModel{alphabet: a.alphabet, categories: map[inventory.Code]int{}, markings: map[markCount]int{}}
 	var r lemmaReader
 	var lemmas [][]rune
 	inflector, seen, every := a.NewInflector(), 0, 1+len(a.Lemmas)/mostModelRows
@@ -244,7 +244,7 @@ func (m *lemmaModel) likeness(r *lemmaReader, lemma []byte, category inventory.C
 }
 
 // chanceOfMarks judges marks that no lemma has by those on its first and last letters.
-func (m *lemmaModel) chanceOfMarks(markings [4]marking, rows int) float64 {
+func (m *lemmaModel) chanceOfMarks(markings [4]markCount, rows int) float64 {
 	count := func(of markingScope) float64 { return float64(m.markings[markings[of]]) }
 	alike := count(onAllLetters)
 	if alike == 0 {

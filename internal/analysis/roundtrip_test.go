@@ -9,19 +9,22 @@ import (
 	"testing"
 
 	"github.com/imorphe/morphe/descriptions"
+	"github.com/imorphe/morphe/internal/analysis"
 	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/internal/testkit"
 	"github.com/imorphe/morphe/mfh"
+	"github.com/imorphe/morphe/rules"
 )
 
 // A roundTrip generates words and analyses them again.
 type roundTrip struct {
-	t        testing.TB
-	d        *mfh.Description
-	analyzer *mfh.Analyzer
-	r        *rand.Rand
-	clitics  [][]string // name=value for each value of each optional feature
+	t         testing.TB
+	d         *mfh.Description
+	analyzer  *mfh.Analyzer
+	inflector analysis.Inflector
+	r         *rand.Rand
+	clitics   [][]string // name=value for each value of each optional feature
 
 	bare, withClitics, missed int
 }
@@ -29,6 +32,7 @@ type roundTrip struct {
 func newRoundTrip(t testing.TB, d *mfh.Description, seed uint64) *roundTrip {
 	t.Helper()
 	rt := &roundTrip{t: t, d: d, analyzer: newAnalyzer(t, d, mfh.AnalyzerOptions{}), r: rand.New(rand.NewPCG(seed, 8))}
+	rt.inflector = loaded.Engine(d).UnlistedInflector()
 	seen := map[int]bool{}
 	loaded.Engine(d).Program.EachRule(func(rule *program.Rule) {
 		if rule.Needs == program.None || rule.IsAllomorph || seen[rule.Needs] {
@@ -49,7 +53,7 @@ func newRoundTrip(t testing.TB, d *mfh.Description, seed uint64) *roundTrip {
 func (rt *roundTrip) typed(form string, chance float64) string {
 	var b strings.Builder
 	for pairs := loaded.Engine(rt.d).Program.Lenient; form != ""; {
-		fitting := slices.DeleteFunc(slices.Clone(pairs), func(p program.Pair) bool { return !strings.HasPrefix(form, p.From) })
+		fitting := slices.DeleteFunc(slices.Clone(pairs), func(p program.Pair) bool { return !strings.HasPrefix(form, p.From) || p.From == "" && rt.r.IntN(8) > 0 })
 		first := string([]rune(form)[0])
 		pair := program.Pair{From: first, To: first}
 		if len(fitting) > 0 && rt.r.Float64() < chance {
@@ -90,7 +94,8 @@ func (rt *roundTrip) check(lemma, features string) int {
 func (rt *roundTrip) checkSound(word string, r mfh.Reading, all []mfh.Reading) {
 	f, err := rt.d.ParseFeatures(r.Features.String())
 	forms, _ := rt.d.Variants(r.Lemma, f)
-	if err != nil || !slices.Contains(forms, r.Form) || !canBeTyped(loaded.Engine(rt.d).Program.Lenient, r.Form, word) {
+	pairs, lower := loaded.Engine(rt.d).Program.Lenient, func(s string) string { return string(rt.inflector.Lower(nil, []byte(s))) }
+	if err != nil || !slices.Contains(forms, r.Form) || !canBeTyped(pairs, r.Form, word) && !canBeTyped(pairs, lower(r.Form), lower(word)) {
 		rt.t.Errorf("%q has the reading %v, which generates %q (%v)", word, r, forms, err)
 	}
 	differs := func(o mfh.Reading) bool {
@@ -103,11 +108,12 @@ func (rt *roundTrip) checkSound(word string, r mfh.Reading, all []mfh.Reading) {
 
 // canBeTyped is the definition of lenient spelling, with no thought for speed.
 func canBeTyped(pairs []program.Pair, written, typed string) bool {
-	if written == "" {
-		return typed == ""
+	ways := pairs
+	if written != "" {
+		first := string([]rune(written)[0])
+		ways = append([]program.Pair{{From: first, To: first}}, pairs...)
 	}
-	first := string([]rune(written)[0])
-	return slices.ContainsFunc(append([]program.Pair{{From: first, To: first}}, pairs...), func(p program.Pair) bool {
+	return written == typed || slices.ContainsFunc(ways, func(p program.Pair) bool {
 		return strings.HasPrefix(written, p.From) && strings.HasPrefix(typed, p.To) && canBeTyped(pairs, written[len(p.From):], typed[len(p.To):])
 	})
 }
@@ -119,10 +125,6 @@ func (rt *roundTrip) run(lemmaCount, cellCount int) {
 		cells, _ := rt.d.Paradigm(lemmas[n], mfh.Features{})
 		for _, k := range rt.r.Perm(len(cells))[:min(cellCount, len(cells))] {
 			label := cells[k].Features.String()
-			// An earlier row may answer the same request from a cell of its own, under which that form is read.
-			if forms, _ := rt.d.Variants(lemmas[n], cells[k].Features); len(forms) > 0 && forms[0] != cells[k].Form {
-				continue
-			}
 			rt.bare += rt.check(lemmas[n], label)
 			for range 3 {
 				features := label
@@ -139,24 +141,28 @@ func (rt *roundTrip) run(lemmaCount, cellCount int) {
 	}
 }
 
-// hasRules reports whether each optional feature of a request has a rule where the request ends.
+// hasRules reports whether each optional feature of a request has a rule wherever the request ends.
 func (rt *roundTrip) hasRules(lemma, features string) bool {
 	e := loaded.Engine(rt.d)
-	p := e.Program
-	w := e.Acquire()
-	defer e.Release(w)
-	request := p.NewRequest()
-	if p.Parse(request, features) != nil {
+	request, all := e.Program.NewRequest(), true
+	if e.Program.Parse(request, features) != nil {
 		return false
 	}
-	if _, err := w.Generate(lemma, request); err != nil {
-		return false
-	}
-	return !slices.ContainsFunc(rt.clitics, func(pairs []string) bool {
-		name, _, _ := strings.Cut(pairs[0], "=")
-		feature, _ := p.FeatureNamed(name)
-		return w.View().Given(feature) && !slices.ContainsFunc(e.Walk(w.View().Codes()).Steps, func(s *program.Step) bool { return s.Rule.Needs == feature })
-	})
+	var in *rules.Interpreter
+	in = e.NewInterpreter(rules.Options{Tracer: rules.Tracer{Derived: func(*program.State) {
+		last := in.View()
+		for word, ok := last.Derived(); ok && !word.IsBare; word, ok = word.Derived() {
+			last = word.View
+		}
+		for _, pairs := range rt.clitics {
+			name, _, _ := strings.Cut(pairs[0], "=")
+			feature, _ := e.Program.FeatureNamed(name)
+			isItsRule := func(s *program.Step) bool { return s.Rule.Needs == feature }
+			all = all && (last.Err() != nil || !in.View().Given(feature) || slices.ContainsFunc(e.Walk(last.Codes()).Steps, isItsRule))
+		}
+	}}})
+	_, _, err := in.Variants(lemma, request)
+	return err == nil && all
 }
 
 // Every lexicon is cut down to about so many forms, unless MORPHE_THOROUGH is set.
@@ -206,8 +212,12 @@ func load(t testing.TB, fsys fs.FS, name string, options ...mfh.Option) *mfh.Des
 
 func TestRandomDescriptionsRoundTrip(t *testing.T) {
 	bare, withClitics := 0, 0
-	for seed := range uint64(200) {
-		d, err := mfh.LoadFS(testkit.RandomDescription(seed).Files, "main.morph")
+	for seed := range uint64(300) {
+		random := testkit.RandomDescription
+		if seed >= 200 {
+			random = testkit.RandomLexical
+		}
+		d, err := mfh.LoadFS(random(seed).Files, "main.morph")
 		if err != nil {
 			continue
 		}

@@ -44,7 +44,7 @@ type candidate struct {
 
 // A request is a cell with clitics.
 type request struct {
-	*inventory.Request
+	Request           *inventory.Request
 	label, plainLabel string
 	clitics           int
 }
@@ -68,7 +68,7 @@ func (a *Analyzer) newSearch() *search {
 func (s *search) begin(word string, mode Mode) {
 	s.typing.begin(word, mode.Exact)
 	s.key, s.marks = s.alphabet.AppendKey(s.key[:0], s.typed)
-	s.category, s.candidates, s.readings = mode.category, s.candidates[:0], s.readings[:0]
+	s.category, s.candidates = mode.category, s.candidates[:0]
 }
 
 func (s *search) findListed() {

@@ -21,7 +21,7 @@ func (p *Program) WithCuts(cuts []int) (*Program, *Rule) {
 	always := &pattern.Pattern{Tree: &pattern.Expr{Op: pattern.Sequence}, Groups: []pattern.Group{{Name: "0"}}}
 	note := &Clause{Title: "the host", Pattern: always, Ops: []*Op{{Written: &syntax.Op{Operator: "note-host"}, Action: NoteHost}}}
 	// It waits for the base feature, which is always there, so that it is reached wherever optional rules are.
-	step := &Step{Name: "host", Rule: &Rule{Name: "host", Needs: 0, Clauses: []*Clause{note}}}
+	step := &Step{Name: "host", Rule: &Rule{Pos: diag.Pos{File: p.Sources[0], Line: 1}, Name: "host", Needs: 0, Clauses: []*Clause{note}}}
 	cut := *p
 	cut.States = make([]*State, len(p.States))
 	for i, state := range p.States {

@@ -19,6 +19,7 @@ import (
 	"sync"
 	"unicode"
 
+	"github.com/imorphe/morphe/internal/analysis"
 	"github.com/imorphe/morphe/internal/failure"
 	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/rules"
@@ -34,15 +35,43 @@ type Code struct {
 }
 
 // Support returns the code that every generated package carries.
-var Support = sync.OnceValues(func() (*Code, error) {
+var Support = sync.OnceValues(func() (*Code, error) { return copyPackages(Renamed, rules.Source, inventory.Source, failure.Source) })
+
+// SupportWithAnalysis returns the code that a package carries if it is to analyse.
+var SupportWithAnalysis = sync.OnceValues(func() (*Code, error) {
+	code, err := copyPackages(Renamed, rules.Source, rules.AnalysisSource, inventory.Source, failure.Source)
+	if err != nil {
+		return nil, err
+	}
+	more, err := copyPackages(renamedForAnalysis, analysis.Source)
+	if err != nil {
+		return nil, err
+	}
+	code.Imports, code.Names = slices.Concat(code.Imports, more.Imports), slices.Concat(code.Names, more.Names)
+	code.Source = append(code.Source, more.Source...)
+	return code, nil
+})
+
+// renamedForAnalysis keeps the names of that package apart from the runtime's.
+func renamedForAnalysis(name string) string { return Prefix + "Analysis" + Camel(name) }
+
+// copyPackages makes one piece of code of some packages' files, with new names for all that they declare.
+func copyPackages(newName func(string) string, packages ...embed.FS) (*Code, error) {
 	var (
 		packageHead  = regexp.MustCompile(`^(?://.*\n)*package \w+\n`)
 		importBlock  = regexp.MustCompile(`(?m)^import (?:\([^)]*\)|"[^"]*")\n`)
 		standardPath = regexp.MustCompile(`"[a-z0-9/]+"`)
-		ownPackage   = regexp.MustCompile(`\b(?:failure|inventory)\.\b`)
+		qualified    = regexp.MustCompile(`\b(?:failure|inventory|analysis)\.[A-Z]\w*`)
 	)
+	unqualified := func(text []byte) []byte {
+		pkg, name, _ := strings.Cut(string(text), ".")
+		if pkg == "analysis" {
+			return []byte(renamedForAnalysis(name))
+		}
+		return []byte(Renamed(name))
+	}
 	source, imports := []byte(packageClause), map[string]bool{}
-	for _, files := range []embed.FS{rules.Source, inventory.Source, failure.Source} {
+	for _, files := range packages {
 		entries, _ := files.ReadDir(".") // an embedded folder can be read
 		for _, entry := range entries {
 			content, _ := files.ReadFile(entry.Name())
@@ -50,16 +79,16 @@ var Support = sync.OnceValues(func() (*Code, error) {
 			for _, path := range standardPath.FindAll(importBlock.Find(content), -1) {
 				imports[string(path)] = true
 			}
-			source = append(source, ownPackage.ReplaceAll(importBlock.ReplaceAll(content, nil), nil)...)
+			source = append(source, qualified.ReplaceAllFunc(importBlock.ReplaceAll(content, nil), unqualified)...)
 		}
 	}
-	code, err := rename(source)
+	code, err := rename(source, newName)
 	if err != nil {
 		return nil, fmt.Errorf("cannot copy the support code: %w", err)
 	}
 	code.Imports = slices.Sorted(maps.Keys(imports))
 	return code, nil
-})
+}
 
 const packageClause = "package support\n"
 
@@ -71,13 +100,13 @@ func Renamed(name string) string {
 	return Prefix + Camel(name)
 }
 
-func rename(source []byte) (*Code, error) {
+func rename(source []byte, newName func(string) string) (*Code, error) {
 	files := token.NewFileSet()
 	file, err := parser.ParseFile(files, "support.go", source, parser.ParseComments|parser.SkipObjectResolution)
 	if err != nil {
 		return nil, err
 	}
-	r := renamer{commentWord: regexp.MustCompile(`\w+`), declared: map[string]bool{}, embedded: map[string]bool{}, members: map[*ast.Ident]bool{}}
+	r := renamer{newName: newName, commentWord: regexp.MustCompile(`\w+`), declared: map[string]bool{}, embedded: map[string]bool{}, members: map[*ast.Ident]bool{}}
 	code := &Code{Constants: map[string][]string{}}
 	for _, decl := range file.Decls {
 		r.declare(decl)
@@ -86,7 +115,7 @@ func rename(source []byte) (*Code, error) {
 	ast.Inspect(file, r.findMembers)
 	ast.Inspect(file, func(node ast.Node) bool {
 		if name, ok := node.(*ast.Ident); ok && r.declared[name.Name] && (!r.members[name] || r.embedded[name.Name]) {
-			name.Name = Renamed(name.Name)
+			name.Name = newName(name.Name)
 		}
 		return true
 	})
@@ -95,7 +124,7 @@ func rename(source []byte) (*Code, error) {
 		r.renameIn(group, -1, func(word string) bool { return r.declared[word] && strings.ContainsFunc(word[1:], unicode.IsUpper) })
 	}
 	for name := range r.declared {
-		code.Names = append(code.Names, Renamed(name))
+		code.Names = append(code.Names, newName(name))
 	}
 	var out bytes.Buffer
 	err = format.Node(&out, files, file)
@@ -117,6 +146,7 @@ func (c *Code) addConstants(decl ast.Decl) {
 }
 
 type renamer struct {
+	newName     func(string) string
 	commentWord *regexp.Regexp
 	declared    map[string]bool     // at the top level
 	embedded    map[string]bool     // types, which also name fields
@@ -156,7 +186,7 @@ func (r *renamer) renameIn(group *ast.CommentGroup, words int, isName func(strin
 			}
 			words--
 			if isName(word) {
-				return Renamed(word)
+				return r.newName(word)
 			}
 			return word
 		})
@@ -179,7 +209,9 @@ func (r *renamer) findMembers(node ast.Node) bool {
 				r.members[name] = true
 			}
 			if field.Names == nil {
-				r.embedded[strings.TrimPrefix(types.ExprString(field.Type), "*")] = true
+				// A type of another package has its new name already.
+				name := strings.TrimPrefix(strings.TrimPrefix(types.ExprString(field.Type), "*"), Prefix)
+				r.embedded[name] = true
 			}
 		}
 	}

@@ -1,9 +1,6 @@
 package prepare
 
 import (
-	"encoding/gob"
-	"strings"
-
 	"github.com/imorphe/morphe/internal/analysis"
 	"github.com/imorphe/morphe/internal/cache"
 	"github.com/imorphe/morphe/rules"
@@ -17,7 +14,7 @@ type store struct {
 
 // storedIndex is an index with its plan, less the shards, which are stored as they are.
 type storedIndex struct {
-	Plan  *Plan
+	Plan  Plan
 	Cells []analysis.Cell
 	Order []uint32
 }
@@ -35,9 +32,10 @@ func (s store) load(kind string, value any) (rest []string, ok bool) {
 		return nil, false
 	}
 	parts := s.entry(kind).Load()
-	if len(parts) == 0 || gob.NewDecoder(strings.NewReader(parts[0])).Decode(value) != nil {
+	if len(parts) == 0 {
 		return nil, false
 	}
+	analysis.Decode(parts[0], value)
 	return parts[1:], true
 }
 
@@ -45,24 +43,21 @@ func (s store) save(kind string, value any, rest ...string) error {
 	if s.dir == "" {
 		return nil
 	}
-	var encoded strings.Builder
-	if err := gob.NewEncoder(&encoded).Encode(value); err != nil {
-		return err
-	}
-	return s.entry(kind).Save(append([]string{encoded.String()}, rest...)...)
+	return s.entry(kind).Save(append([]string{analysis.Encode(value)}, rest...)...)
 }
 
 func (s store) loadIndex(plan *Plan) (*analysis.Index, bool) {
-	stored := storedIndex{Plan: plan}
+	var stored storedIndex
 	shards, ok := s.load("analysis", &stored)
 	if !ok || len(shards) != analysis.Shards {
 		return nil, false
 	}
+	*plan = stored.Plan
 	return &analysis.Index{Shards: [analysis.Shards]string(shards), Cells: stored.Cells, Order: stored.Order}, true
 }
 
 func (s store) saveIndex(plan *Plan, index *analysis.Index) error {
-	return s.save("analysis", storedIndex{plan, index.Cells, index.Order}, index.Shards[:]...)
+	return s.save("analysis", &storedIndex{*plan, index.Cells, index.Order}, index.Shards[:]...)
 }
 
 func (s store) templates(learn func() *analysis.Templates) *analysis.Templates {

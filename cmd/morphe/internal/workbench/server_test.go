@@ -124,7 +124,7 @@ func TestOneIndexIsBuiltAtATime(t *testing.T) {
 		t.Fatalf("while another index is built, got %v, %v", analyzer, err)
 	}
 	close(earlier.finished)
-	if analyzer, _, err := x.analyzerOf(d, patience); err != nil || analyzer == nil || len(analyzer.Analyze("berum")) != 1 {
+	if analyzer, _, err := x.analyzerOf(d, patience); err != nil || analyzer == nil || !isListed(analyzer.Analyze("berum")) {
 		t.Errorf("afterwards, got %v, %v", analyzer, err)
 	}
 }
@@ -148,7 +148,8 @@ func TestEndpoints(t *testing.T) {
 	s.expect("/api/node?name=you&via=past+persons+you", 200, "inherited from past", `!"present"`)
 	s.awaitIndex()
 	s.expect("/api/analyze?text=%C2%A1Kalum+-+x", 200,
-		`[{"word":"Kalum","readings":[{"lemma":"kal","features":"1;SG;PRS","form":"kalum"}],"omitted":0},{"word":"x","readings":[],`)
+		`[{"word":"Kalum","readings":[{"lemma":"kal","features":"1;SG;PRS","form":"kalum","guess":false}`, `{"word":"x","readings":[],`)
+	s.expect("/api/analyze?text=sorum", 200, `{"lemma":"sor","features":"1;SG;PRS","form":"sorum","guess":true}`)
 	s.expect("/api/analyze?text="+strings.Repeat("a+", maxWords+1), 400, "past the limit of 100")
 	s.expect("/api/node?name=yuo", 404, "did you mean you?")
 }

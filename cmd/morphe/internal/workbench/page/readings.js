@@ -42,7 +42,7 @@ function readingView({ lemma, features, form, guess }) {
   const change = { ...explaining(features, form), lemma, features: cliticsIn(features) };
   const explain = link(change, "form", word(form));
   Object.assign(explain.dataset, { lemma, cell: change.cell, form });
-  return make("tr", {},
+  return make("tr", guess ? "guess" : {},
     make("td", {}, explain),
     make("td", {}, link({ ...change, view: "" }, "lemma", word(lemma)), guess && make("span", "faint", " guess")),
     make("td", "tags", ...prose(features)));
