@@ -86,11 +86,13 @@ func (a *Analyzer) Analyze(word string) []Reading { return a.Append(nil, word) }
 
 // Append appends the readings of a word to dst.
 func (a *Analyzer) Append(dst []Reading, word string) []Reading {
-	a.analysis.Analyze(word, a.mode, func(r *analysis.Reading) {
-		features := Features{program: a.description.engine.Program, request: r.Request, label: r.Label}
-		dst = append(dst, Reading{Lemma: r.Lemma, Features: features, Form: r.Form, Score: analysis.Rounded(r.Score), Guess: r.IsGuess})
-	})
+	a.analysis.Analyze(word, a.mode, func(r *analysis.Reading) { dst = append(dst, a.publish(r)) })
 	return dst
+}
+
+func (a *Analyzer) publish(r *analysis.Reading) Reading {
+	features := Features{program: a.description.engine.Program, request: r.Request, label: r.Label}
+	return Reading{Lemma: r.Lemma, Features: features, Form: r.Form, Score: analysis.Rounded(r.Score), Guess: r.IsGuess}
 }
 
 // Lemma returns the lemma of a word's best reading, guesses included whatever the options, or else the word.

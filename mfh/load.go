@@ -29,6 +29,7 @@ type Description struct {
 	engine   *rules.Engine
 	lexicons []*diag.File
 	nothing  *inventory.Request // the request of the zero Features
+	encoding string
 	warnings []Diagnostic
 	analyzer func() (*Analyzer, error) // made when it is first needed
 
@@ -100,6 +101,7 @@ func LoadFS(fsys fs.FS, path string, opts ...Option) (*Description, error) {
 	}
 	engine = engine.WithLexicon(listed.image)
 	d := &Description{handle: loaded.NewHandle(engine), engine: engine, lexicons: listed.files, nothing: p.NewRequest(), warnings: diagnostics}
+	d.encoding = o.encoding
 	d.readBeforeWalk = readBeforeWalk(tree.Decls)
 	d.analyzer = sync.OnceValues(func() (*Analyzer, error) { return d.NewAnalyzer(AnalyzerOptions{CacheDir: o.cacheDir}) })
 	return d, nil

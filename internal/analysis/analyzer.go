@@ -19,6 +19,11 @@ type Reading struct {
 	Label       string
 	Score       float32
 	IsGuess     bool
+	Clitics     int // how many it has, settings included
+
+	// These are filled in only in the mode Completed.
+	Codes    []inventory.Code // the completed request
+	Likeness float32          // for a guess, the chance of its lemma for each letter
 
 	plainLabel string // less the settings that were varied
 	guess      int    // for a guess, which of the word's guessed lemmas it has
@@ -31,6 +36,7 @@ type Mode struct {
 	Guess     bool // also lemmas that are not listed
 	BesideAny bool // guess as for a word without a listed reading, however usual its readings are
 	BestOnly  bool // leave out the guesses that would not come first
+	Completed bool // tell apart the readings of different rows
 
 	category inventory.Code // only this part of speech, unless it is 0
 }
@@ -79,6 +85,9 @@ func (s *search) analyze(word string, mode Mode) {
 		slices.SortStableFunc(s.readings, func(a, b Reading) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.rank-b.rank) })
 	}
 }
+
+// Alphabet returns what makes the keys of words.
+func (a *Analyzer) Alphabet() *Alphabet { return a.alphabet }
 
 func (a *Analyzer) acquire() *search {
 	if s, ok := a.searches.Get().(*search); ok {

@@ -234,8 +234,12 @@ func (s *search) try(p *proposal) {
 	}
 	from := len(s.readings)
 	s.tryCells(t, cells, table, p.host.parse)
-	for _, r := range s.readings[from:] {
+	for i := range s.readings[from:] {
+		r := &s.readings[from+i]
 		l.holds, g.bestEstimate = true, max(g.bestEstimate, p.estimate)
+		if s.mode.Completed {
+			r.Likeness = likeness / float32(len(s.keyOf(l.lemma))+1)
+		}
 		if r.Score > g.best {
 			g.best, g.likeliest = r.Score, likeness
 		}

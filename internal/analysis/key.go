@@ -53,6 +53,9 @@ func NewAlphabet(letters []Letter) *Alphabet {
 	return a
 }
 
+// HasMarks reports whether the script has marks that people may leave out.
+func (a *Alphabet) HasMarks() bool { return a.hasMarks }
+
 func (a *Alphabet) character(r rune) character {
 	if int(r) >= len(a.characters) {
 		r = unicode.ToLower(r)

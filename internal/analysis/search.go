@@ -21,7 +21,7 @@ type search struct {
 	undoer    undoer
 	chooser   chooser
 
-	category   inventory.Code
+	mode       Mode
 	key        []rune
 	marks      uint64
 	candidates []candidate
@@ -68,7 +68,7 @@ func (a *Analyzer) newSearch() *search {
 func (s *search) begin(word string, mode Mode) {
 	s.typing.begin(word, mode.Exact)
 	s.key, s.marks = s.alphabet.AppendKey(s.key[:0], s.typed)
-	s.category, s.candidates = mode.category, s.candidates[:0]
+	s.mode, s.candidates = mode, s.candidates[:0]
 }
 
 func (s *search) findListed() {
@@ -175,16 +175,22 @@ func (s *search) compare(d *Derivation) {
 	}
 	r := Reading{
 		Lemma: t.lemma, Form: s.word, Request: t.request.Request, Label: t.request.label, plainLabel: t.request.plainLabel,
-		Score: score, IsGuess: t.isGuess, guess: t.guess, rank: spelling.rank + t.request.clitics,
+		Score: score, IsGuess: t.isGuess, Clitics: t.request.clitics, guess: t.guess, rank: spelling.rank + t.request.clitics,
 	}
 	if string(d.Form) != s.word {
 		r.Form = string(d.Form)
+	}
+	if s.mode.Completed {
+		r.Codes = slices.Clone(d.FirstCodes)
 	}
 	if d.OwnLemma != nil && s.isWanted(d.Codes) {
 		own := r
 		own.Lemma, own.Request = d.OwnLemma()
 		own.Label = s.Inventory.Format(own.Request)
 		own.plainLabel = own.Label
+		if s.mode.Completed {
+			own.Codes = slices.Clone(d.Codes)
+		}
 		s.add(own)
 	}
 	if s.isWanted(d.FirstCodes) {
@@ -193,13 +199,13 @@ func (s *search) compare(d *Derivation) {
 }
 
 func (s *search) isWanted(codes []inventory.Code) bool {
-	return s.category == 0 || s.category == codes[s.Tables.Category]
+	return s.mode.category == 0 || s.mode.category == codes[s.Tables.Category]
 }
 
 // add keeps a reading once, with its best score. Several rows, or a cell and a clitic, can come to the same one.
 func (s *search) add(r Reading) {
 	for i := range s.readings {
-		if known := &s.readings[i]; known.Label == r.Label && known.Lemma == r.Lemma && known.Form == r.Form {
+		if known := &s.readings[i]; known.Label == r.Label && known.Lemma == r.Lemma && known.Form == r.Form && slices.Equal(known.Codes, r.Codes) {
 			if known.IsGuess == r.IsGuess {
 				known.Score = max(known.Score, r.Score)
 			}

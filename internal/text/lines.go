@@ -24,11 +24,12 @@ const (
 
 // A lineReader decodes a stream into blocks of whole lines. It reads only while it has no whole line buffered.
 type lineReader struct {
-	source   io.Reader
-	encoding string
-	page     encoding.Encoding
-	form     unicodeForm // its width is 0 until the start has been seen
-	legacy   bool        // the stream has shown that it is in the code page
+	source    io.Reader
+	encoding  string
+	page      encoding.Encoding
+	form      unicodeForm // its width is 0 until the start has been seen
+	legacy    bool        // the stream has shown that it is in the code page
+	isRunning bool        // see NewRunningReader
 
 	raw     []byte // read and not yet converted
 	pending []byte // converted, with "\n" line ends: the start of a line
@@ -55,6 +56,9 @@ func (r *lineReader) next() (lineBlock, error) {
 		}
 		if i := bytes.LastIndexByte(r.pending[searched:], '\n'); i >= 0 {
 			return r.take(searched + i + 1), nil
+		}
+		if r.isRunning && len(r.pending) > MaxLineSize-2*readSize {
+			return r.take(placeToCut(r.pending)), nil
 		}
 		if len(r.pending) > MaxLineSize {
 			r.skipped, r.pending = len(r.pending), r.pending[:0]
@@ -108,7 +112,9 @@ func (r *lineReader) read() {
 		}
 		r.raw = r.raw[:copy(r.raw, rest)]
 	}
-	r.pending = r.pending[:from+r.unifyLineEnds(r.pending[from:])]
+	if !r.isRunning {
+		r.pending = r.pending[:from+r.unifyLineEnds(r.pending[from:])]
+	}
 }
 
 // start settles the form of the stream as soon as its first line is buffered.

@@ -143,14 +143,5 @@ func packageName(description string) string {
 
 // isInput reports whether a path names one of the files that a description was read from.
 func isInput(d *mfh.Description, path string) bool {
-	target, err := os.Stat(path)
-	if err != nil {
-		return false
-	}
-	for _, file := range d.Files() {
-		if source, err := os.Stat(file.Name); err == nil && os.SameFile(source, target) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(d.Files(), func(file mfh.File) bool { return isSameFile(file.Name, path) })
 }

@@ -24,6 +24,9 @@ func withOutputFile(command *cobra.Command) *cobra.Command {
 				return usagef("a workbook holds rows; give --%s a file that does not end in .xlsx", format)
 			}
 		}
+		if cmd.Name() == "tag" && xlsx.IsWorkbook(name) {
+			return usagef("a workbook holds rows; give tag a file that does not end in .xlsx")
+		}
 		var rowsErr error // a row that fails does not keep the others from being written
 		err := writeTable(name, func(w io.Writer) error {
 			cmd.SetOut(w)

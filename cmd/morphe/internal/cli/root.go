@@ -62,7 +62,9 @@ DESC is a file, a folder with a main.morph or main.yaml, or the name of a bundle
 		newList(),
 		withOutputFile(newParadigm()),
 		newServe(),
+		withOutputFile(newTag()),
 		newTest(),
+		newTrain(),
 	)
 	return root
 }

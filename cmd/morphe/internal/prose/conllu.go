@@ -9,15 +9,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/imorphe/morphe/internal/program"
 	"github.com/imorphe/morphe/mfh"
 )
-
-// universalTags has the Universal Dependencies part of speech for UniMorph's tags and for the usual names.
-var universalTags = map[string]string{
-	"v": "VERB", "verb": "VERB", "v.ptcp": "VERB", "v.cvb": "VERB", "v.msdr": "VERB", "n": "NOUN", "noun": "NOUN",
-	"adj": "ADJ", "adjective": "ADJ", "adv": "ADV", "adverb": "ADV", "propn": "PROPN", "pro": "PRON", "pronoun": "PRON",
-	"det": "DET", "determiner": "DET", "adp": "ADP", "aux": "AUX", "numeral": "NUM", "intj": "INTJ",
-}
 
 var (
 	escapeMisc = strings.NewReplacer(`\`, `\\`, "|", `\p`, ",", `\c`, "\t", `\t`, "\n", `\n`).Replace
@@ -61,12 +55,7 @@ func partOfSpeech(token Token, f mfh.Features) string {
 		}
 		return "SYM"
 	}
-	for _, word := range append(strings.Split(f.String(), ";"), f.Get("pos"), f.Get("cat")) {
-		if tag := universalTags[strings.ToLower(word)]; tag != "" {
-			return tag
-		}
-	}
-	return "X"
+	return program.UniversalPartOfSpeech(append(strings.Split(f.String(), ";"), f.Get("pos"), f.Get("cat")))
 }
 
 func misc(token Token, features string) string {
