@@ -99,7 +99,7 @@ func (t *Tagger) AppendWords(dst []Word, token Token) []Word {
 		if len(t.split) == mostKept {
 			clear(t.split)
 		}
-		t.split[c] = t.splitToken(whole, t.analyzer.publish(&c.Reading))
+		t.split[c] = t.splitToken(whole, t.analyzer.publish(&cmp.Or(c.Split, c).Reading))
 	}
 	return append(dst, t.split[c]...)
 }
@@ -116,6 +116,12 @@ func (t *Tagger) splitToken(whole Word, r Reading) []Word {
 	isMarked, _ := analysis.Marking(units)
 	for i := range words {
 		w := &words[i]
+		if !w.Clitic {
+			w.Lemma, w.UPOS, w.Feats = whole.Lemma, whole.UPOS, whole.Feats
+		}
+		if !w.Clitic && w.UPOS == "PROPN" {
+			w.Form = w.Lemma
+		}
 		if !isMarked {
 			w.Form = cmp.Or(t.tagger.WithoutMarks(w.Form), w.Form)
 		}

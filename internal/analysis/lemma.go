@@ -29,7 +29,7 @@ func (a *Analyzer) Lemmatize(word string, r *inventory.Request) (string, *invent
 	lemma, request, isListed := word, r, false
 	// The best reading nearly always serves, and is much quicker to find than all.
 	for _, bestOnly := range [...]bool{true, false} {
-		s.analyze(last, Mode{Guess: true, BestOnly: bestOnly, category: a.Tables.CategoryOf(r.Codes)})
+		s.analyze(last, Mode{Guess: true, BestOnly: bestOnly, category: a.CategoryIn(r)})
 		for i := range s.readings {
 			// A known word that lacks the form is not read as an unknown one that has it.
 			reading := &s.readings[i]
@@ -48,6 +48,11 @@ func (a *Analyzer) Lemmatize(word string, r *inventory.Request) (string, *invent
 	return lemma, request
 }
 
+// CategoryIn returns the part of speech that a request gives, or 0.
+func (l *Language) CategoryIn(r *inventory.Request) inventory.Code {
+	return l.Inventory.Setting(l.Tables.Category, l.Inventory.ValueIn(r, l.Tables.Category)).Code
+}
+
 // cutIdentifier cuts a word before its last part, which follows an underscore or starts with a capital.
 func (a *Analyzer) cutIdentifier(word string) (before, last string) {
 	cut, previous := 0, ' '
@@ -63,11 +68,11 @@ func (a *Analyzer) cutIdentifier(word string) (before, last string) {
 	return word[:cut], word[cut:]
 }
 
-// withClassOf adds to a request the lexical features with which a lemma was guessed.
+// withClassOf adds to a request what it lacks of a reading's part of speech and class.
 func (a *Analyzer) withClassOf(reading, r *inventory.Request) *inventory.Request {
 	withClass := r
 	for i := range a.Inventory.Features {
-		if a.Inventory.Features[i].Lexical && a.Inventory.ValueIn(reading, i) != "" && a.Inventory.ValueIn(r, i) == "" {
+		if (a.Inventory.Features[i].Lexical || i == a.Tables.Category) && a.Inventory.ValueIn(reading, i) != "" && a.Inventory.ValueIn(r, i) == "" {
 			withClass = withClass.Clone()
 			withClass.Codes[i], withClass.Texts[i] = reading.Codes[i], reading.Texts[i]
 		}

@@ -200,8 +200,8 @@ func (l *learner) classOf(category inventory.Code, settings []inventory.Setting)
 	key := fmt.Sprint(category, settings)
 	if l.classes[key] == nil {
 		c := &class{category: category, request: l.Inventory.NewRequest(), isPlain: len(settings) == 0}
-		if category != 0 {
-			c.request.Codes[l.Tables.Category] = category
+		if values := l.Inventory.Features[l.Tables.Category].Values; category != 0 && int(category) <= len(values) {
+			l.Inventory.Assign(c.request, l.Inventory.Setting(l.Tables.Category, values[category-1].Text))
 		}
 		for _, s := range settings {
 			l.Inventory.Assign(c.request, s)

@@ -126,12 +126,12 @@ func (v *inverter) warnf(pos diag.Pos, format string, args ...any) {
 
 // category finds the feature for the part of speech: by its name or tags, or as the first that the hierarchy asks of a word.
 func (v *inverter) category() int {
-	if feature := v.program.PartOfSpeech(); feature > 0 && v.program.Features[feature].Kind == inventory.Closed {
+	if feature := v.program.PartOfSpeech(); feature > 0 && v.program.Features[feature].Kind != inventory.Text {
 		return feature
 	}
 	if ways := v.program.Nodes[0].Ways; len(ways) > 0 && len(ways[0].Tests) > 0 {
 		feature := ways[0].Tests[0].Feature
-		if f := &v.program.Features[feature]; f.Kind == inventory.Closed && (f.Guessed || v.IsListed(feature)) {
+		if f := &v.program.Features[feature]; f.Kind != inventory.Text && (f.Guessed || v.IsListed(feature)) {
 			return feature
 		}
 	}

@@ -21,6 +21,8 @@ const maxCandidates = 64
 // A Candidate is one thing that a token can be: a reading or, without a Request, a name, a number or a sign.
 type Candidate struct {
 	analysis.Reading
+	// Split is, for a name with clitics, the reading that shows where they are.
+	Split *Candidate
 
 	tag      *Tag // nil until it is needed
 	features *candidateFeatures
@@ -94,21 +96,38 @@ func (t *Tagger) newWord(cleaned string) *word {
 	}
 	// In a script without capitals, only a model can tell a name from another word that is not listed.
 	if w.hasCapital || hasLetter && !w.isListed && !strings.ContainsFunc(cleaned, unicode.IsLower) && (t.allWanted || w.candidates == nil) {
-		w.name = plainCandidate(cleaned, nameTag)
+		w.name = t.asName(w)
 		w.candidates = append(w.candidates, w.name)
 	}
 	switch {
 	case unicode.IsNumber(first) && !w.isListed:
 		w.candidates, w.name = []*Candidate{plainCandidate(cleaned, numberTag)}, nil
-	case len(w.candidates) > 0:
-	case hasLetter:
+	case hasLetter && w.candidates == nil:
 		w.candidates = []*Candidate{plainCandidate(cleaned, otherTag)}
+	case hasLetter || w.isListed && !strings.ContainsAny(cleaned, `'’-`):
 	case unicode.IsPunct(first) && !strings.ContainsRune("%‰§#&@", first) || first == '`':
-		w.candidates = []*Candidate{plainCandidate(cleaned, signTag)}
+		// An apostrophe may be listed as a clitic, but alone it is mostly a quotation mark.
+		w.candidates = slices.Insert(w.candidates, 0, plainCandidate(cleaned, signTag))
+		w.candidates[0].Score = w.candidates[len(w.candidates)-1].Score + 1
 	default:
-		w.candidates = []*Candidate{plainCandidate(cleaned, symbolTag)}
+		w.candidates = append(w.candidates, plainCandidate(cleaned, symbolTag))
 	}
 	return w
+}
+
+// asName returns a word as a name. It keeps the clitics of the best reading, if that has its lemma unchanged.
+func (t *Tagger) asName(w *word) *Candidate {
+	if !w.needsClitic {
+		return plainCandidate(w.text, nameTag)
+	}
+	best := w.candidates[0]
+	at := strings.Index(strings.ToLower(w.text), strings.ToLower(best.Lemma))
+	if at < 0 || len(strings.ToLower(w.text)) != len(w.text) || !strings.EqualFold(w.text[at:][:len(strings.ToLower(best.Lemma))], best.Lemma) {
+		return plainCandidate(w.text, nameTag)
+	}
+	name := plainCandidate(w.text[at:][:len(strings.ToLower(best.Lemma))], nameTag)
+	name.tag.Clitics, name.Split = t.TagOf(best).Clitics, best
+	return name
 }
 
 // addCandidate leaves out one that nothing tells from an earlier, such as the same cell of another class.

@@ -75,7 +75,13 @@ func isAfterStop(tokens []Token) bool {
 	for last > 0 && tokens[last].word.closes && tokens[last].Offset == tokens[last-1].Offset+len(tokens[last-1].Text) {
 		last--
 	}
-	return last > 0 && tokens[last].word.stops
+	if last <= 0 || !tokens[last].word.stops {
+		return false
+	}
+	// A short word with a capital that no lexicon lists is more often a title, such as Mr, than a name.
+	const longestTitle = 3
+	w := tokens[last-1].word
+	return tokens[last].Text != "." || !w.hasCapital || w.isListed || utf8.RuneCountInString(w.text) > longestTitle
 }
 
 func (t *Tagger) piecesOf(chunk string) []piece {

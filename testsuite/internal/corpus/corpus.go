@@ -94,7 +94,7 @@ func (l *learner) analyse(progress func(done, total int)) error {
 	done := 0
 	return batch.Run(jobs, func() batch.Worker[int, []use] { return work }, func(uses *[]use) error {
 		for _, u := range *uses {
-			key := lexeme{u.Lemma, l.Tables.CategoryOf(u.Request.Codes)}
+			key := lexeme{u.Lemma, l.CategoryIn(u.Request)}
 			if u.IsGuess {
 				l.uses[key] = append(l.uses[key], u)
 			} else {

@@ -15,7 +15,7 @@ import (
 
 func newServe() *cobra.Command {
 	l := loader{noCache: true} // the workbench shows the text of lexicons
-	var address string
+	var address, modelFile string
 	cmd := &cobra.Command{
 		Use:   "serve DESC",
 		Short: "Look at a description's paradigms and hierarchy in a browser",
@@ -25,14 +25,15 @@ The workbench writes nothing. End it with Ctrl-C.`,
 		Example:           "  morphe serve arabic\n  morphe serve ./swahili --addr 127.0.0.1:9000",
 		Args:              arguments(1, "DESC"),
 		ValidArgsFunction: completeDescription,
-		RunE:              func(cmd *cobra.Command, args []string) error { return serve(cmd, &l, args[0], address) },
+		RunE:              func(cmd *cobra.Command, args []string) error { return serve(cmd, &l, args[0], address, modelFile) },
 	}
 	l.addFlags(cmd)
 	cmd.Flags().StringVar(&address, "addr", "127.0.0.1:8080", "listen on `HOST:PORT`; without a host, on loopback; with port 0, on any free port")
+	cmd.Flags().StringVar(&modelFile, "model", "", "choose each word's first reading by the model in `FILE` from morphe train")
 	return cmd
 }
 
-func serve(cmd *cobra.Command, l *loader, desc, address string) error {
+func serve(cmd *cobra.Command, l *loader, desc, address, modelFile string) error {
 	host, port, err := net.SplitHostPort(address)
 	_, portErr := strconv.ParseUint(port, 10, 16)
 	if err != nil || portErr != nil {
@@ -42,6 +43,10 @@ func serve(cmd *cobra.Command, l *loader, desc, address string) error {
 		host = "127.0.0.1"
 	}
 	files, err := l.locate(desc)
+	if err != nil {
+		return err
+	}
+	model, err := readModel(modelFile)
 	if err != nil {
 		return err
 	}
@@ -63,7 +68,7 @@ func serve(cmd *cobra.Command, l *loader, desc, address string) error {
 		cmd.PrintErrln("morphe: warning: this is no loopback address, so whoever can reach it can read the description")
 	}
 	project := workbench.Project{
-		Files: files, Path: desc, Lexicons: l.lexicons,
+		Files: files, Path: desc, Lexicons: l.lexicons, Model: model,
 		Compile: func() (*mfh.Description, error) { return l.compile(desc) },
 	}
 	server := workbench.NewServer(project, bound, host)

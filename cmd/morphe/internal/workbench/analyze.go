@@ -50,9 +50,21 @@ func (x *indexer) analyze(b *build, query url.Values) (any, error) {
 	for _, warning := range analyzer.Warnings() {
 		result.Warnings = append(result.Warnings, warning.Message)
 	}
+	chosen, err := chosenReadings(analyzer, x.model, typed)
+	if err != nil {
+		result.Warnings = append(result.Warnings, err.Error())
+	}
 	for len(typed) > 0 {
 		word, readings, used := readNext(analyzer, typed)
-		typed = typed[used:]
+		isChosen := func(r mfh.Reading) bool {
+			return slices.ContainsFunc(chosen[0], func(c mfh.Reading) bool {
+				return c.Lemma == r.Lemma && c.Form == r.Form && c.Features.String() == r.Features.String()
+			})
+		}
+		if i := slices.IndexFunc(readings, isChosen); i > 0 {
+			readings = slices.Concat(readings[i:i+1], readings[:i], readings[i+1:])
+		}
+		typed, chosen = typed[used:], chosen[used:]
 		if word == "" {
 			continue
 		}
@@ -63,6 +75,24 @@ func (x *indexer) analyze(b *build, query url.Values) (any, error) {
 		result.Words = append(result.Words, entry)
 	}
 	return result, nil
+}
+
+// chosenReadings returns what morphe tag chooses in each of some words, which may have signs and several tokens.
+func chosenReadings(analyzer *mfh.Analyzer, model *mfh.Model, typed []string) ([][]mfh.Reading, error) {
+	chosen, sentence := make([][]mfh.Reading, len(typed)), strings.Join(typed, " ")
+	tagger, err := analyzer.NewTagger(model)
+	if err != nil {
+		return chosen, err
+	}
+	for tokens := range tagger.Sentences(sentence) {
+		for _, token := range tokens {
+			if r, ok := tagger.Reading(token); ok {
+				word := strings.Count(sentence[:token.Offset], " ")
+				chosen[word] = append(chosen[word], r)
+			}
+		}
+	}
+	return chosen, nil
 }
 
 // readNext reads the next word of a sentence. A form may have spaces in it, so the longest run of a few words that

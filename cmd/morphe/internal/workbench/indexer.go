@@ -12,6 +12,8 @@ import (
 // An indexer keeps the analyser of the description last asked for. A large lexicon takes longer to index than a
 // request may, so that is done in the background, for one description at a time.
 type indexer struct {
+	model *mfh.Model // for choosing readings; may be nil
+
 	mutex  sync.Mutex
 	latest *indexing
 }

@@ -60,7 +60,7 @@ func routes(w *watcher, limit time.Duration) http.Handler {
 	mux.Handle("GET /api/status", answer(w, status))
 	for name, e := range map[string]endpoint{
 		"description": description, "lemmas": lemmas, "paradigm": paradigm, "explain": explain,
-		"node": node, "source": source, "analyze": new(indexer).analyze, "tests": tests,
+		"node": node, "source": source, "analyze": (&indexer{model: w.project.Model}).analyze, "tests": tests,
 	} {
 		mux.Handle("GET /api/"+name, limitConcurrency(semaphore, answer(w, needsDescription(e))))
 	}

@@ -22,7 +22,8 @@ import (
 type Project struct {
 	Files    text.Files
 	Path     string
-	Lexicons []string // the operating system's files that Compile adds
+	Lexicons []string   // the operating system's files that Compile adds
+	Model    *mfh.Model // chooses among readings; may be nil
 	Compile  func() (*mfh.Description, error)
 }
 
