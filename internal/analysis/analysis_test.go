@@ -23,10 +23,11 @@ const nouns = `(morph-lexicon "lexicon.tsv") (morph-feature num (sg pl))
 
 func describe(t *testing.T, source string, lemmas ...string) *mfh.Description {
 	t.Helper()
-	return load(t, fstest.MapFS{
-		"main.morph":  {Data: []byte(source)},
-		"lexicon.tsv": {Data: []byte("lemma\n" + strings.Join(lemmas, "\n") + "\n")},
-	}, "main.morph")
+	return load(t, withLexicon(source, "lemma\n"+strings.Join(lemmas, "\n")+"\n"), "main.morph")
+}
+
+func withLexicon(source, lexicon string) fstest.MapFS {
+	return fstest.MapFS{"main.morph": {Data: []byte(source)}, "lexicon.tsv": {Data: []byte(lexicon)}}
 }
 
 func show(readings []mfh.Reading) string {

@@ -24,7 +24,7 @@ const (
 	mostDerivations = 250_000
 	mostTemplates   = 40_000
 	// So many mutations in a row without a new template end the search.
-	patience     = 2500
+	patience     = 1500
 	largeLexicon = 500 // rows
 	probeCells   = 8
 	mostListed   = 5000 // examples
@@ -120,9 +120,16 @@ func Learn(s Source) *analysis.Templates {
 		}
 	}
 	m := newMutator(l, listed)
-	for idle := 0; idle < patience && l.derivation < mostDerivations && len(l.templates) < mostTemplates; idle++ {
-		if e := m.mutate(fruitful); l.isPlausible(e) && l.study(e, false) {
-			fruitful, idle = append(fruitful, e), 0
+	// Small changes come first: they are surer to give words of the language, and wild ones never cease to be new.
+	for _, m.isWild = range []bool{false, true} {
+		budget := mostDerivations
+		if !m.isWild {
+			budget -= (mostDerivations - l.derivation) / 3
+		}
+		for idle := 0; idle < patience && l.derivation < budget && len(l.templates) < mostTemplates; idle++ {
+			if e := m.mutate(fruitful); l.isPlausible(e) && l.study(e, false) {
+				fruitful, idle = append(fruitful, e), 0
+			}
 		}
 	}
 	return l.result()

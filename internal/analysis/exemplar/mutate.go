@@ -22,6 +22,8 @@ type mutator struct {
 	plain    []*class // one for each part of speech
 	letters  []string
 	patterns []*pattern.Expr
+	shapes   []*pattern.Expr // those of guesses that describe a whole lemma
+	isWild   bool            // it also changes a lemma's length and marks
 }
 
 func newMutator(l *learner, listed []example) *mutator {
@@ -89,6 +91,9 @@ func (m *mutator) findPatterns() {
 	}
 	for _, guess := range slices.Concat(m.Program.Guesses...) {
 		add(guess.Pattern)
+		if tree := guess.Pattern.Tree; tree.Anchored(true) && tree.Anchored(false) {
+			m.shapes = append(m.shapes, tree)
+		}
 	}
 	m.Program.EachRule(func(rule *program.Rule) {
 		for _, clause := range rule.Clauses {
@@ -164,6 +169,9 @@ func (m *mutator) mutate(fruitful []example) example {
 	case 1, 2, 3:
 		e.class = m.classOf(e.class.category, nil)
 	}
+	if m.shapes != nil && m.random.IntN(8) == 0 {
+		return example{m.sample(pick(m, m.shapes)), m.classOf(e.class.category, nil)}
+	}
 	units := m.unitsOf(e.lemma)
 	for edits := 1 + m.random.IntN(2); edits > 0; edits-- {
 		units = m.edit(units[max(0, len(units)-longestLemma):])
@@ -185,9 +193,9 @@ func (m *mutator) edit(units []analysis.Unit) []analysis.Unit {
 		at = len(units) - 1 - m.random.IntN(min(len(units), 4))
 	}
 	switch kind := m.random.IntN(10); {
-	case kind < 4 && m.patterns != nil:
+	case kind < 4 && m.patterns != nil && (m.isWild || !m.alphabet.HasMarks()):
 		return m.splice(units, at)
-	case kind < 8:
+	case kind < 8 || !m.isWild:
 		units[at].Letter = pick(m, m.letters)
 	case kind < 9 || len(units) < 3:
 		return slices.Insert(units, at, analysis.Unit{Letter: pick(m, m.letters), Marks: pick(m, units).Marks})
