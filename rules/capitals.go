@@ -1,7 +1,8 @@
 package rules
 
 // This file gives a form the capitals of its lemma. The words of the two are paired from the left; where one has more
-// words, each is paired with the one that starts most like it. Within a pair, capitals are copied letter by letter.
+// words, each is paired with the one that starts most like it. A word that starts like another of the lemma, and not like its
+// own, has been moved. Within a pair, capitals are copied letter by letter.
 // The time goes with the length of the form, times the number of words that the rules added or removed.
 
 import (
@@ -69,12 +70,36 @@ func (m *machine) capitaliseWords(form []byte, extra int, allCapitals bool) {
 			m.addInCase(text, allCapitals)
 			extra--
 		default:
-			isAbbreviation := m.spelling.abbreviations>>number&1 != 0 || bytes.Contains(c.listed, modelWord)
+			if !bytes.Equal(text, foldedWord) {
+				modelWord, foldedWord = c.movedWord(text, modelWord, foldedWord)
+			}
+			isAbbreviation := m.isAbbreviation(number) || bytes.Contains(c.listed, modelWord)
 			m.capitaliseWord(text, modelWord, foldedWord, isAbbreviation)
 			model, folded, number = modelRest, foldedRest, number+1
 		}
 		c.result, form = append(c.result, separator...), rest
 	}
+}
+
+// movedWord returns the word of the model that a word of the form has come from, if the rules have moved it: Rad fahren,
+// fährt Rad. Otherwise it returns the word in the same place.
+func (c *capitaliser) movedWord(text, inPlace, foldedInPlace []byte) (model, folded []byte) {
+	model, folded = inPlace, foldedInPlace
+	for models, foldeds := c.model, c.folded; len(models) > 0; {
+		var other, foldedOther []byte
+		other, _, models = cutWord(models)
+		foldedOther, _, foldeds = cutWord(foldeds)
+		if sharedStart(text, foldedInPlace) == 0 && sharedStart(text, foldedOther) > sharedStart(text, folded) {
+			model, folded = other, foldedOther
+		}
+	}
+	return model, folded
+}
+
+// isAbbreviation reports whether a word of the lemma takes small endings. One that is listed in small letters is a word.
+func (m *machine) isAbbreviation(number int) bool {
+	isWord := m.route == AsTyped && m.row != nil && m.row.letterCase() == lowerCase && len(m.spelling.lead) == 0
+	return m.spelling.abbreviations>>number&1 != 0 && !isWord
 }
 
 // hasBetterPartner reports whether one of so many words after the first of a text starts more like single.

@@ -33,21 +33,25 @@ func (m *machine) hasClitics(form *row) bool {
 	return true
 }
 
-// closeness ranks the forms that fit a request: by the clitics that they stand for, and then, among those that say
-// nothing more than the request does, by how much they say. It is 0 for a form that has neither claim.
+// saysNoMore is the least closeness of a form that stands for a clitic, or says nothing that the request does not.
+const saysNoMore = 1 << 15
+
+// closeness ranks the forms that fit a request: by the clitics that they stand for, then by whether they say nothing
+// more than the request does, and then by how much of it they say.
 func (m *machine) closeness(form *row) int {
-	clitics, said, saysMore := 0, 0, false
-	for in := form.settings(false); in.codes != ""; said++ {
+	clitics, shared, bonus := 0, 0, saysNoMore
+	for in := form.settings(false); in.codes != ""; {
 		s := in.next()
-		saysMore = saysMore || m.given[s.Feature] == 0
+		if m.given[s.Feature] == 0 {
+			bonus = 0
+		} else {
+			shared++
+		}
 		if m.Features[s.Feature].Optional {
 			clitics++
 		}
 	}
-	if saysMore {
-		return clitics << 16
-	}
-	return clitics<<16 + said + 1
+	return clitics<<16 + bonus + shared
 }
 
 // answering returns the listed forms that answer the request, the main one first, or else the ordinary rows.
@@ -60,7 +64,7 @@ func (m *machine) answering(ordinary []row) []row {
 		}
 	}
 	// A form for one cell must not take the requests for others, which differ from it only in what they leave out.
-	if best == nil || closest == 0 && len(ordinary) > 0 && m.reachesLeaf(&ordinary[0]) {
+	if best == nil || closest < saysNoMore && len(ordinary) > 0 && m.reachesLeaf(&ordinary[0]) {
 		return ordinary
 	}
 	m.answers = m.answers[:0]

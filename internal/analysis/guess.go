@@ -10,7 +10,6 @@ import (
 	"cmp"
 	"slices"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/imorphe/morphe/internal/inventory"
 )
@@ -252,7 +251,7 @@ func (s *search) tryCells(proposed trial, cells []int, table []Cell, p parse) {
 		cell := &table[number]
 		s.chooser.each(cell, p, func() {
 			t, codes := proposed, s.chooser.codes
-			t.lemma, t.score = s.withCase(t.lemma, codes, t.score)
+			t.lemma = s.withCase(t.lemma, codes)
 			if g.trials >= maxGuessTrials || t.score+s.Tables.WeightOf(codes) < t.least {
 				return
 			}
@@ -275,17 +274,10 @@ func (s *search) tryCells(proposed trial, cells []int, table []Cell, p parse) {
 	}
 }
 
-// needlessCapital is the weight of a capital on a word whose lemma has none, where other lemmas do.
-const needlessCapital = -1
-
-// withCase gives a guessed lemma the capital that belongs to it, and weighs the word's capital or lack of one.
-func (s *search) withCase(lemma string, codes []inventory.Code, score float32) (string, float32) {
-	first, _ := utf8.DecodeRune(s.typed)
-	switch tests := s.Tables.Capitalised; {
-	case len(tests) > 0 && allHold(tests, codes):
-		return string(s.inflector.Capitalise(nil, []byte(lemma))), score
-	case len(tests) > 0 && unicode.IsUpper(first):
-		return lemma, score + needlessCapital
+// withCase gives a guessed lemma the capital that belongs to it.
+func (s *search) withCase(lemma string, codes []inventory.Code) string {
+	if tests := s.Tables.Capitalised; len(tests) > 0 && allHold(tests, codes) {
+		return string(s.inflector.Capitalise(nil, []byte(lemma)))
 	}
-	return lemma, score
+	return lemma
 }

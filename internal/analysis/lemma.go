@@ -82,8 +82,11 @@ func (a *Analyzer) withClassOf(reading, r *inventory.Request) *inventory.Request
 
 // withCapitalsOf gives a lemma the capitals of the word, where the description would pass them on to the form.
 func (s *search) withCapitalsOf(word, lemma string) string {
-	if !s.Tables.Cased || !strings.ContainsFunc(word, unicode.IsUpper) {
+	switch {
+	case !s.Tables.Cased || !s.isCapitals && !strings.ContainsFunc(lemma, unicode.IsUpper):
 		return lemma
+	case !s.isCapitals:
+		return string(s.inflector.Lower(nil, []byte(lemma)))
 	}
 	isAllCapitals := !strings.ContainsFunc(word, unicode.IsLower) && utf8.RuneCountInString(word) > 1
 	model, result := []rune(word), []byte{}

@@ -113,25 +113,18 @@ func (s *search) requestOf(cell *Cell, c combination) *request {
 		return known
 	}
 	made := &request{Request: s.Inventory.NewRequest()}
-	values, plainValues := s.Tables.UsualValues(), s.Tables.UsualValues()
+	values := s.Tables.UsualValues()
 	for i, k := range s.Tables.Clitics {
 		radix := combination(s.Inventory.Features[k.Feature].Codes())
 		if digit := inventory.Code(c % radix); digit != 0 {
 			values[i] = digit
 			made.clitics++
 		}
-		if !k.IsSetting {
-			plainValues[i] = values[i]
-		}
 		c /= radix
 	}
-	s.WithClitics(made.Request, cell, plainValues)
-	made.plainLabel = s.Inventory.Format(made.Request)
-	made.label = made.plainLabel
-	if !slices.Equal(values, plainValues) {
-		s.WithClitics(made.Request, cell, values)
-		made.label = s.Inventory.Format(made.Request)
-	}
+	s.WithClitics(made.Request, cell, values)
+	made.label = s.Inventory.Format(made.Request)
+	made.plainLabel = s.labelWithoutSettings(made.Request, made.label)
 	if len(s.requests) == mostKept {
 		clear(s.requests)
 	}
@@ -166,11 +159,18 @@ func (s *search) compare(d *Derivation) {
 		return
 	}
 	spelling, agrees := s.typing.compare(d.Form)
-	score := t.score + d.Weight + spelling.weight + s.Tables.weightOf(d.Codes, d.FirstCodes)
+	if !agrees {
+		return
+	}
+	cellWeight := s.Tables.weightOf(d.Codes, d.FirstCodes)
+	score := t.score + d.Weight + spelling.weight + cellWeight
+	if spelling.hasNeedlessCapital && len(s.Tables.Capitalised) > 0 {
+		score += needlessCapital
+	}
 	if t.isGuess && spelling.rank&lenientRank != 0 && !s.guessing.withoutMarks {
 		score += missingMarks
 	}
-	if !agrees || t.isGuess && score < t.least {
+	if t.isGuess && score < t.least {
 		return
 	}
 	r := Reading{
@@ -187,7 +187,7 @@ func (s *search) compare(d *Derivation) {
 		own := r
 		own.Lemma, own.Request = d.OwnLemma()
 		own.Label = s.Inventory.Format(own.Request)
-		own.plainLabel = own.Label
+		own.plainLabel, own.Score = s.labelWithoutSettings(own.Request, own.Label), score-cellWeight+s.Tables.WeightOf(d.Codes)
 		if s.mode.Completed {
 			own.Codes = slices.Clone(d.Codes)
 		}
@@ -196,6 +196,21 @@ func (s *search) compare(d *Derivation) {
 	if s.isWanted(d.FirstCodes) {
 		s.add(r)
 	}
+}
+
+// labelWithoutSettings returns the label of a request less the settings that were varied.
+func (s *search) labelWithoutSettings(r *inventory.Request, label string) string {
+	plain := r
+	for _, k := range s.Tables.Clitics {
+		if k.IsSetting && s.Inventory.ValueIn(r, k.Feature) != "" {
+			plain = plain.Clone()
+			s.Inventory.Assign(plain, inventory.Setting{Feature: k.Feature})
+		}
+	}
+	if plain == r {
+		return label
+	}
+	return s.Inventory.Format(plain)
 }
 
 func (s *search) isWanted(codes []inventory.Code) bool {

@@ -22,6 +22,8 @@ type typing struct {
 type spelling struct {
 	weight float32
 	rank   int
+
+	hasNeedlessCapital bool
 }
 
 // Among readings with equal scores, these come after any number of clitics.
@@ -31,8 +33,11 @@ const (
 	guessRank     = 1 << 10
 )
 
-// missingCapital is the weight of typing a small letter where the form has a capital.
-const missingCapital = -2
+// The weights of a small letter where the form has a capital, and of the opposite where some lemmas have one.
+const (
+	missingCapital  = -2
+	needlessCapital = -1
+)
 
 func (t *typing) begin(word string, exact bool) {
 	t.word, t.typed, t.exact = word, append(t.typed[:0], word...), exact
@@ -60,7 +65,7 @@ func (t *typing) compare(form []byte) (spelling, bool) {
 		return spelling{}, false
 	}
 	s, ok := t.agrees(t.smallForm, t.small)
-	s.rank += otherCaseRank
+	s.rank, s.hasNeedlessCapital = s.rank+otherCaseRank, !hasCapital && bytes.ContainsFunc(t.typed, unicode.IsLower)
 	if lacksCapital {
 		s.weight += missingCapital
 	}
@@ -75,5 +80,5 @@ func (t *typing) agrees(form, typed []byte) (spelling, bool) {
 		return spelling{}, false
 	}
 	weight, ok := t.inflector.Agrees(form, typed)
-	return spelling{weight, lenientRank}, ok
+	return spelling{weight: weight, rank: lenientRank}, ok
 }

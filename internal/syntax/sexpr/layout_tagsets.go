@@ -2,9 +2,9 @@ package sexpr
 
 import "slices"
 
-// isTagTable reports whether some items are those of morph-tags or morph-clitics, whose rows have a layout of their own.
+// isTagTable reports whether some items are those of morph-tags, morph-clitics or morph-weights, whose rows have a layout of their own.
 func isTagTable(items []Node) bool {
-	return items[0].Symbol() == "morph-tags" || items[0].Symbol() == "morph-clitics"
+	return items[0].Symbol() == "morph-tags" || items[0].Symbol() == "morph-clitics" || items[0].Symbol() == "morph-weights"
 }
 
 // tagRowNeedsOwnLines keeps the rows apart from what heads the table. Plain rows of tags fill their lines.
@@ -12,7 +12,7 @@ func tagRowNeedsOwnLines(items []Node, i int) bool {
 	if isSlotValue(items, i) || items[i].Kind != List {
 		return false
 	}
-	return items[0].Symbol() == "morph-clitics" || slices.ContainsFunc(items[i].Items, Node.IsKeyword)
+	return items[0].Symbol() != "morph-tags" || slices.ContainsFunc(items[i].Items, Node.IsKeyword)
 }
 
 // startsTagRows reports whether an item is the first row of such a table.

@@ -86,8 +86,9 @@ func (t *Tagger) newWord(cleaned string) *word {
 	hasLetter, hasDigit := strings.ContainsFunc(cleaned, unicode.IsLetter), strings.ContainsFunc(cleaned, unicode.IsDigit)
 	mode := analysis.Mode{Guess: unicode.IsLetter(first) && !hasDigit, BestOnly: !t.allWanted, Completed: true}
 	t.analyzer.Analyze(cleaned, mode, func(r *analysis.Reading) {
-		w.hasOwnCapital = w.hasOwnCapital || w.hasCapital && !r.IsGuess && r.Form == cleaned
-		if len(w.candidates) == 0 || t.allWanted && len(w.candidates) < maxCandidates {
+		isFirstWithCapital := !w.hasOwnCapital && w.hasCapital && !r.IsGuess && r.Form == cleaned
+		w.hasOwnCapital = w.hasOwnCapital || isFirstWithCapital
+		if len(w.candidates) == 0 || isFirstWithCapital || t.allWanted && len(w.candidates) < maxCandidates {
 			t.addCandidate(w, &Candidate{Reading: *r})
 		}
 	})
@@ -153,7 +154,7 @@ func (t *Tagger) nameScore(w *word, isFirst bool) float32 {
 	case !w.hasCapital:
 		return best.Score - 1
 	case best.IsGuess && best.Likeness < usualLikeness:
-		return 0
+		return 1
 	// Here a capital says little: the word starts a sentence, is all capitals, or has one anyway, as some nouns do.
 	case isFirst, !strings.ContainsFunc(w.text, unicode.IsLower), best.IsGuess && best.Form == w.text && t.analyzer.Tables.Cased:
 		return best.Score - 1

@@ -25,11 +25,11 @@ func (t *Tagger) choose(tokens []Token) {
 	}
 	isFirst := true
 	for i := range tokens {
-		token, w := &tokens[i], tokens[i].word
-		token.Chosen = w.candidates[0]
-		if w.name != nil && t.nameScore(w, isFirst) > token.Chosen.Score {
-			token.Chosen = w.name
+		w, best := tokens[i].word, 0
+		if len(w.candidates) > 1 {
+			best = t.placeOf(w, isFirst).likeliest
 		}
+		tokens[i].Chosen = w.candidates[best]
 		isFirst = startsNext(w, isFirst)
 	}
 }
@@ -45,22 +45,42 @@ type place struct {
 	window
 	word      *word
 	nameScore float32
+	likeliest int    // by the description
 	right     uint64 // in training, a bit for each candidate that the example allows; that of the name is the last
 }
 
 func (p *place) allows(candidate int) bool { return p.right>>min(candidate, 63)&1 != 0 }
 
-// score returns a candidate's score by the description, relative to the best.
+// placeOf leaves the window to be filled in.
+func (t *Tagger) placeOf(w *word, isFirst bool) place {
+	p := place{word: w, window: window{isFirst: isFirst}}
+	if w.name != nil {
+		p.nameScore = t.nameScore(w, isFirst)
+	}
+	for i := range w.candidates {
+		if p.ownScore(i) > p.ownScore(p.likeliest) {
+			p.likeliest = i
+		}
+	}
+	return p
+}
+
+// ownScore returns a candidate's score by the description, and by what its capital says in this place.
+func (p *place) ownScore(candidate int) float32 {
+	const capitalInside = 1.5
+	switch c := p.word.candidates[candidate]; {
+	case c == p.word.name:
+		return p.nameScore
+	case p.word.hasCapital && !p.isFirst && c.Form == p.word.text:
+		return c.Score + capitalInside
+	default:
+		return c.Score
+	}
+}
+
+// score is ownScore relative to the best.
 func (p *place) score(candidate int) float32 {
-	c, best := p.word.candidates[candidate], p.word.candidates[0].Score
-	score := c.Score
-	if p.word.name != nil {
-		best = max(best, p.nameScore)
-	}
-	if c == p.word.name {
-		score = p.nameScore
-	}
-	return max(score-best, -6)
+	return max(p.ownScore(candidate)-p.ownScore(p.likeliest), -6)
 }
 
 func (p *place) appendOwnFeatures(all []hash, candidate int) []hash {
@@ -77,10 +97,8 @@ func (t *Tagger) placesOf(tokens []Token, places []place) []place {
 	}
 	isFirst := true
 	for i, token := range tokens {
-		p := place{window: window{at(i - 2), at(i - 1), at(i), at(i + 1), at(i + 2), isFirst}, word: token.word}
-		if token.word.name != nil {
-			p.nameScore = t.nameScore(token.word, isFirst)
-		}
+		p := t.placeOf(token.word, isFirst)
+		p.window = window{at(i - 2), at(i - 1), at(i), at(i + 1), at(i + 2), isFirst}
 		places, isFirst = append(places, p), startsNext(token.word, isFirst)
 	}
 	return places
