@@ -8,7 +8,6 @@ global-rules:
   - name: root-stress
     position: {after: theme}
     clauses:
-      - {when: {address: vos, person: 2, number: singular}}  # vos keeps it on the ending: hablás, vivís
       - {when: {stress: ending}, match: '[^aeiouy]\+'}  # está; but vea, vaya
       - match: '([áéíóú]).*\+(.)'  # piensa: the stem has its stress already
         do: &unstress {map: {á: a, é: e, í: e, ó: o}, group: 2}
@@ -30,6 +29,7 @@ global-rules:
       - {name: diacritic, match: '\b[ds]é$'}  # dé and sé, unlike the words de and se
       - name: before-2010  # guié, rió, huí
         variant: true
+        weight: 0.3
         when: {preterite-stem: {defined: false}, suppletion: {defined: false}}
         match: '\b%{consonant}+[iu]+[áéíó]i?s?$'
       - name: one-syllable  # dio, ven, guie

@@ -9,29 +9,16 @@ forms:
     children:
       - name: affirmative
         when: {polarity: {not: negative}}
-        equivalent-to: enclitic-host
         use: vamos
         children:
           - name: command-to-tú  # habla, piensa
             when: {person: 2, number: singular}
             use: [stressed-vowel, y-glide, theme, root-stress]
             allomorph: {feature: imperative-form, position: {after: root-stress}}
-            rules:
-              - name: vos  # its command is regular where that of tú is listed: tené, decí
-                position: {after: '*allomorph*'}
-                clauses:
-                  - {when: {address: vos, suppletion: ir}, do: {set: and+á}}
-                  - when: {address: vos, imperative-form: {defined: true}}
-                    do: [{set: {feature: root}}, {sub: 'a%{r}', with: +á}, {sub: 'e%{r}', with: +é},
-                      {sub: '[ií]%{r}', with: +í}]
           - name: command-to-vosotros  # hablad
             when: {person: 2, number: plural}
             use: theme
             rules: [{name: person, clauses: [{do: {suffix: d}}]}]
           - name: present-subjunctive  # hable, hablemos
 
-      - name: negative  # no hables
-        when: {polarity: negative}
-        rules:
-          - {name: negation, position: {after: written-accent}, clauses: [{do: {prefix: 'no '}}]}
-        children: [{name: present-subjunctive}]
+      - {name: negative, when: {polarity: negative}, children: [{name: present-subjunctive}]}  # no hables

@@ -3,6 +3,7 @@
 features:
   suppletion: {values: [ser, ir, haber, saber, ver], lexical: true}
   defective: {values: [i-forms, third-person, no-future], lexical: true}
+  main-verb: [yes]  # hay, where the auxiliary is ha
 
   # Whole forms, written with their stress.
   imperative-form: {values: text, lexical: true}  # tén: ten, detén, tenlo
@@ -14,7 +15,6 @@ global-rules:
     clauses:
       - {when: {suppletion: {defined: false}}}
       - {when: {suppletion: ser, number: plural}, do: {set: só}}
-      - {when: {suppletion: ser, address: vos, person: 2}, do: {set: só}}
       - {when: {suppletion: ser, person: 1}, do: {set: sóy}}
       - {when: {suppletion: ser, person: 2}, do: {set: ére}}
       - {when: {suppletion: ser}, do: {set: és}}
@@ -22,7 +22,7 @@ global-rules:
       - {when: {suppletion: ir}, do: {set: vá}}
       - {when: {suppletion: haber, person: 1}, do: {set: hé}}
       - {when: {suppletion: haber, person: 2, number: plural}}  # habéis is regular
-      - {when: {suppletion: haber, person: 3, number: singular}, variant: true, do: {set: háy}}
+      - {when: {suppletion: haber, person: 3, number: singular}, variant: true, weight: 0.01, do: {set: háy}}
       - {when: {suppletion: haber}, do: {set: há}}
       - {when: {suppletion: saber, person: 1, number: singular}, do: {replace-suffix: sép+o, with: sé}}
 

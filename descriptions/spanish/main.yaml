@@ -1,14 +1,16 @@
-# Spanish verbs, nouns and adjectives. README.md explains the design and the lexicon's columns.
+# Spanish. README.md explains the design and the lexicon's columns.
 #
-# While a form is built, + stands between stem and ending, and the stressed vowel always has an accent: habl+ába.
-# The last rule keeps only the accents that Spanish writes.
+# While a verb form is built, + stands before its ending and each pronoun, and the stressed vowel always has an accent:
+# habl+ába, d+á+me+lo. The last rule keeps only the accents that Spanish writes.
 
 name: spanish
 strict: true
-lexicon: lexicon.tsv
+lexicon: [lexicon/verbs.tsv, lexicon/nouns.tsv, lexicon/adjectives.tsv, lexicon/adverbs.tsv]
+markers: +
+case: {}
 
 features:
-  pos: [verb, noun, adjective]
+  pos: [verb, noun, adjective, adverb, determiner, pronoun, numeral, preposition, coordinator, subordinator, interjection]
   verbform: [infinitive, gerund, participle]
   mood: [indicative, conditional, subjunctive, imperative]
   polarity: [affirmative, negative]
@@ -17,11 +19,13 @@ features:
   series: [ra]
   person: [1, 2, 3]
   number: [singular, plural]
-  address: [formal, vos]  # usted takes the third person, and vos the second singular; neither adds cells
+  address: {values: [formal, vos], vary: true}  # usted takes the third person, and vos the second singular
   gender: [masculine, feminine]
+  role: [adjectival]  # of a participle
 
 classes:
   consonant: bcdfghjklmnñpqrstvwxyz
+  vowel: aeiouáéíóú
   prefix: [a, ab, abs, ad, ante, anti, auto, bien, circun, co, com, con, contra, de, des, dis, em, en, entre, equi, ex,
     extra, im, in, inter, intro, mal, menos, pos, pre, pro, re, requete, retro, semi, so, sobre, sub, super, sus,
     tele, trans, tras, yuxta]
@@ -38,5 +42,5 @@ lookup:
 lenient:
   pairs: {á: a, é: e, í: i, ó: o, ú: u, ü: u}
 
-include: [stems.yaml, accents.yaml, verbs.yaml, persons.yaml, imperative.yaml, irregular.yaml, pronouns.yaml,
-  nominals.yaml, tags.yaml]
+include: [phrases.yaml, stems.yaml, accents.yaml, verbs.yaml, persons.yaml, imperative.yaml, vos.yaml, irregular.yaml,
+  pronouns.yaml, nominals.yaml, degrees.yaml, small-words.yaml, weights.yaml, tags.yaml]

@@ -1,4 +1,5 @@
-# Nouns and adjectives, by gender and number. A noun asked for without a gender comes in its own.
+# Nouns and adjectives, by gender and number, and adverbs in -mente.
+# A noun asked for without a gender comes in its own.
 
 features:
   genders:
@@ -29,17 +30,21 @@ global-rules:
 
   - name: plural
     clauses:
-      - {when: {plural-form: {defined: true}}, do: {set: {feature: plural-form}}}
+      - {when: {plural-form: {defined: true}, size: {defined: false}, degree: {defined: false}},
+         do: {set: {feature: plural-form}}}
+      - {match: '^([aiou])$', do: [{map: {i: í, u: ú}, group: 1}, {suffix: es}]}  # the letters: aes, íes
+      - {match: '^%{consonant}$'}  # dos b
       - {match: '[íú]$', variant: true, do: {suffix: s}}  # israelís
       - {match: '[aeiouáéó]$', do: {suffix: s}}  # casas, sofás
-      - {match: '[aeiouáéíóú]%{consonant}+[iu]?[aeiou]p?[sx]$'}  # unstressed -s: lunes, crisis, bíceps, tórax
+      - {match: '%{vowel}%{consonant}+[iu]?[aeiou]p?[sx]$'}  # unstressed -s: lunes, crisis, bíceps, tórax
+      - {match: '(?:[aeoíú][aeo]s|piés)$'}  # mesías, limpiachimeneas; and what is plural already: ciempiés
       - {match: 'z$', do: {replace-suffix: z, with: ces}}  # lápices
       - {match: '[aeo]h?[íú][ns]$', do: {suffix: es}}  # the hiatus keeps its accent: países
       - match: '([áéíóú])[ns]$'  # canciones, ingleses
         do: [{borrow: {rule: written-accent, name: unaccent}}, {suffix: es}]
       - match: '^[^áéíóú]*([aeiou])%{consonant}+[iu]?[aeiou]n$'  # jóvenes, exámenes
         do: [{borrow: {rule: root-stress, name: accent}}, {suffix: es}]
-      - {match: '[aeiouáéíóú][dljnrsxy]$|[íú]$', do: {suffix: es}}  # papeles, leyes, israelíes
+      - {match: '%{vowel}[dljnrsxy]$|[íú]$', do: {suffix: es}}  # papeles, leyes, israelíes
       - {do: {suffix: s}}  # loanwords: robots
 
 forms:
@@ -50,8 +55,9 @@ forms:
       - name: masculine
         when: {gender: {not: feminine}, genders: {not: [feminine-only, likely-feminine]}}
         inherit: '*path*'
+        use: [superlative, diminutive]
         children:
-          - name: number  # participles come here too
+          - name: number
             inherit: '*path*'
             children:
               - {name: singular, when: {number: {not: plural}}}
@@ -59,10 +65,11 @@ forms:
       - name: feminine
         when: {gender: {not: masculine}, genders: {not: masculine-only}}
         inherit: '*path*'
-        use: feminine
+        use: [feminine, superlative, diminutive, feminine-suffix]
         allomorph: {feature: feminine-form, position: {after: feminine}}
         children: [{name: number}]
       - name: other-gender  # libro has no feminine; but a request that calls poeta masculine knows better than a guess
+        use: diminutive
         rules: [{clauses: [{when: {genders: {not: likely-feminine}, own-gender: {defined: false}}, do: gap}]}]
         children: [{name: number}]
 
@@ -72,3 +79,6 @@ forms:
     children:
       - {name: masculine, when: {gender: {not: feminine}}}
       - {name: feminine, when: {gender: {not: masculine}}}
+
+  - name: adverb-in-mente  # rápidamente; the other adverbs are small words
+    when: {pos: adverb, root: {'*matches*': '..[aelrnsz]mente$'}}

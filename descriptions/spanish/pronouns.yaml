@@ -1,60 +1,89 @@
-# Unstressed pronouns. Each is first written after the verb as a word of its own (dá me lo); place-pronouns then moves
-# or attaches them. The verb keeps its stress, so the ordinary rule of written accents gives dame and dámelo.
+# Unstressed pronouns on a verb. The verb keeps its stress, so the ordinary rule of written accents gives dame and
+# dámelo. Every rule here works at an edge of the word, which lets analysis take the pronouns off.
 
 features:
   reflexive: {values: [yes, no], lexical: true, guess: [{match: 'rse$', value: yes}], default: no}
+  voice: [pronominal]  # the reflexive of a lemma without -se: me levanto, from levantar
   indirect: [me, te, se, le, nos, os, les]
   direct: [me, te, se, lo, la, nos, os, los, las]
 
+classes:
+  objects: {pattern: '(?:\+(?:me|te|se|nos|os|les?))?(?:\+l[oa]s?)?'}
+
+forms:
+  - {name: '*', use: [indirect, direct], positions: {indirect: last, direct: last}}  # so that other words refuse them
+
 global-rules:
-  - name: reflexive
+  - name: reflexive-pronoun
     clauses:
-      - {when: {reflexive: no}}
-      - {when: {person: 1, number: singular}, do: {suffix: ' me'}}
-      - {when: {person: 2, number: singular}, do: {suffix: ' te'}}
-      - {when: {person: 1, number: plural}, do: {suffix: ' nos'}}
-      - {when: {person: 2, number: plural}, do: {suffix: ' os'}}
-      - {do: {suffix: ' se'}}
+      - {when: {person: 1, number: singular}, do: {suffix: +me}}
+      - {when: {person: 2, number: singular}, do: {suffix: +te}}
+      - {when: {person: 1, number: plural}, do: {suffix: +nos}}
+      - {when: {person: 2, number: plural}, do: {suffix: +os}}
+      - {do: {suffix: +se}}
 
-  - name: place-pronouns
+  - name: reflexive  # lávate, from lavarse
+    clauses: [{when: {reflexive: no}}, {borrow: {rule: reflexive-pronoun}}]
+
+  - name: pronominal  # lávate, from lavar
+    optional: voice
     clauses:
-      - {when: {reflexive: yes}, match: '^(.*) (\w+)$', do: {set: [{group: 2}, ' ', {group: 1}]}}  # me lavo
+      - {when: {reflexive: yes}, do: {reject: 'the verb is reflexive already'}}
+      - {when: {verbform: participle}, do: {reject: 'a participle takes no pronoun'}}
+      - {borrow: {rule: reflexive-pronoun}}
 
-rules:
-  # Most words take no enclitic.
-  - node: '*'
-    name: indirect
+  # Only an infinitive, a gerund or an affirmative command keeps the pronoun after it.
+  - name: proclitic
+    clauses:
+      - {when: {reflexive: no, voice: {defined: false}}}
+      - when: {mood: [indicative, conditional, subjunctive]}  # me lavo
+        match: &pronoun '(\+(me|te|se|nos|os))$'
+        do: &to-front [{remove-group: 1}, {prefix: [{group: 2}, ' ']}]
+      - {when: {mood: imperative, polarity: negative}, match: *pronoun, do: *to-front}  # no te laves
+
+  - name: negation  # no hables
+    clauses: [{when: {mood: imperative, polarity: negative}, do: {prefix: 'no '}}]
+
+  - name: no-host
+    clauses:
+      - when: {pos: {not: verb}}
+        do: &no-host {reject: 'only an infinitive, a gerund or an affirmative imperative takes an enclitic pronoun'}
+      - {when: {verbform: participle}, do: *no-host}
+      - {when: {mood: [indicative, conditional, subjunctive]}, do: *no-host}
+      - {when: {mood: imperative, polarity: negative}, do: *no-host}
+
+  - name: indirect
     optional: indirect
     clauses:
-      - do: &no-host {reject: 'only an infinitive, a gerund or an affirmative imperative takes an enclitic pronoun'}
-  - {node: '*', name: direct, optional: direct, clauses: [{do: *no-host}]}
-
-  # The infinitive, the gerund and the affirmative imperative share these three rules.
-  - node: enclitic-host
-    name: indirect
-    optional: indirect
-    position: {after: reflexive}
-    clauses:
+      - {borrow: {rule: no-host}}
       - when: {indirect: se, person: [1, 2]}
         do: &third-only {reject: 'the reflexive se needs a third-person subject'}
-      - {when: {indirect: [le, les], direct: {defined: true}}, do: {suffix: ' se'}}  # dáselo
-      - {do: {suffix: [' ', {feature: indirect}]}}  # dame
+      - {when: {indirect: [le, les], direct: {defined: true}}, do: {suffix: +se}}  # dáselo
+      - {do: {suffix: [+, {feature: indirect}]}}  # dame
 
-  - node: enclitic-host
-    name: direct
+  - name: repeated-pronoun
+    optional: indirect
+    clauses:
+      - {match: '(\+\w+)\1$', do: {reject: 'a verb cannot take the same pronoun twice'}}
+
+  - name: direct
     optional: direct
-    position: {after: indirect}
     clauses:
+      - {borrow: {rule: no-host}}
       - {when: {direct: se, person: [1, 2]}, do: *third-only}
-      - when: {direct: [me, te, se, nos, os]}
-        match: ' '
-        do: {reject: 'after another pronoun, the direct object is lo, la, los or las'}
-      - {do: {suffix: [' ', {feature: direct}]}}  # cómelo
+      - when: {direct: &personal [me, te, se, nos, os], indirect: {defined: true}}
+        do: &second {reject: 'after another pronoun, the direct object is lo, la, los or las'}
+      - {when: {direct: *personal, reflexive: yes}, do: *second}
+      - {when: {direct: *personal, voice: pronominal}, do: *second}
+      - {do: {suffix: [+, {feature: direct}]}}  # cómelo
 
-  - node: enclitic-host
-    name: place-pronouns
+  # A plural command loses its last consonant before some pronouns.
+  - name: join
     clauses:
-      - {match: ' (\w+) \1\b', do: {reject: 'a verb cannot take the same pronoun twice'}}
-      - {match: 'mo(s) (?:nos|os|se)\b', do: [{remove-group: 1}, &attach {map: {' ': ''}}]}  # sentémonos, démoos, démoselo
-      - {match: '..(d) os\b', do: [{remove-group: 1}, *attach]}  # sentaos; but idos
-      - {match: ' ', do: *attach}
+      - when: {mood: imperative, person: 1}  # sentémonos, démoos, démoselo
+        match: 'mo(s)\+(?:nos|os|se)%{objects}$'
+        do: [{remove-group: 1}, &join {map: {+: ''}}]
+      - when: {mood: imperative, person: 2, suppletion: {not: ir}}  # sentaos; but idos
+        match: '(d)\+os%{objects}$'
+        do: [{remove-group: 1}, *join]
+      - {do: *join}

@@ -60,7 +60,6 @@ global-rules:
   - name: stressed-vowel
     clauses:
       - {when: {stem-vowel: steady}}
-      - {when: {address: vos, person: 2, number: singular}}  # pensás
       - {when: {stem-vowel: raising}, match: '(e)%{consonant}*u?$', do: {replace-group: 1, with: í}}  # pido
       - {when: {stem-vowel: hiatus}, match: '([iu])%{consonant}*$', do: {map: {i: í, u: ú}, group: 1}}  # envío
       - {when: &breaks {stem-vowel: [diphthong, mixed]}, match: '^([eo])%{consonant}+u?$',
@@ -76,7 +75,6 @@ global-rules:
 
   - name: y-glide
     clauses:
-      - {when: {address: vos, person: 2, number: singular, mood: {not: subjunctive}, polarity: {not: negative}}}  # oís
       - {when: {conjugation: ir}, match: '(?:[^gq][uú]|ü|o)$', do: [{suffix: y}, {map: {üy: uy}}]}  # huye, oye, arguye
 
   # The stem keeps its last sound, so its spelling changes with the vowel that follows.

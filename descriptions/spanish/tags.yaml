@@ -7,6 +7,14 @@ tags:
   V.PTCP: {pos: verb, verbform: participle}
   N: {pos: noun}
   ADJ: {pos: adjective}
+  ADV: {pos: adverb}
+  DET: {pos: determiner}
+  PRO: {pos: pronoun}
+  NUM: {pos: numeral}
+  ADP: {pos: preposition}
+  CONJ: {pos: coordinator}
+  COMP: {pos: subordinator}
+  INTJ: {pos: interjection}
   NFIN: {verbform: infinitive}
   POS: {polarity: affirmative}
   NEG: {polarity: negative}
@@ -71,10 +79,19 @@ tagsets:
 
   - set: ud
     tags:
-      AUX: {features: verb, when: {root: [ser, estar, haber]}}
+      VERB|Mood=Ind|Number=Sing|Person=3|Tense=Pres: {features: {main-verb: yes}, only: read}
+      AUX: {features: verb, when: {root: [ser, estar, haber, poder, deber], main-verb: {defined: false}}}
       VERB: verb
       NOUN: noun
       ADJ: adjective
+      ADV: adverb
+      DET: determiner
+      PRON: pronoun
+      NUM: numeral
+      ADP: preposition
+      CCONJ: coordinator
+      SCONJ: subordinator
+      INTJ: interjection
       NOUN|Gender=Masc: &inherent {features: {own-gender: yes}, only: read}
       NOUN|Gender=Fem: *inherent
       Gender=Masc: masculine
@@ -82,6 +99,56 @@ tagsets:
       Gender=Com: []
       Number=Sing: singular
       Number=Plur: plural
+      Variant=Short: shortened
+
+  - set: ud
+    when: {pos: [adjective, adverb]}
+    tags:
+      Degree=Cmp: {when: {root: [mayor, menor, mejor, peor, más, menos]}}
+      Degree=Sup: {when: {root: [máximo, mínimo, óptimo, pésimo]}}
+      Degree=Abs: absolute
+      NumType=Ord: {when: {root: [primero, segundo, tercero, cuarto, quinto, sexto, séptimo, octavo, noveno, décimo]}}
+      Polarity=Neg: negative
+
+  - set: ud
+    when: {pos: [noun, adjective]}
+    tags:
+      Degree=Dim: diminutive
+
+  - set: ud
+    when: {pos: numeral}
+    tags:
+      NumForm=Word|NumType=Card: {when: {pos: numeral}}
+
+  - set: ud
+    when: {pos: [determiner, pronoun, adverb]}
+    tags:
+      Definite=Def|PronType=Art: definite
+      Definite=Ind|PronType=Art: indefinite
+      Poss=Yes|PronType=Prs: possessive
+      Poss=Yes|PronType=Rel: possessive-relative
+      PronType=Prs|Reflex=Yes: personal-reflexive
+      PronType=Prs: personal
+      PronType=Dem: demonstrative
+      PronType=Int: interrogative
+      PronType=Rel: relative
+      PronType=Ind: existential
+      PronType=Neg: negative-quantifier
+      PronType=Tot: universal
+      Case=Acc,Nom: stressed
+      Case=Acc,Dat|PrepCase=Npr: objective
+      Case=Acc|PrepCase=Pre: prepositional
+      Case=Acc|PrepCase=Npr: accusative
+      Case=Nom: nominative
+      Case=Dat: dative
+      Case=Com: comitative
+      Person=1: 1
+      Person=2: 2
+      Person=3: 3
+      Number[psor]=Sing: one-owner
+      Number[psor]=Plur: several-owners
+      Polite=Form: formal
+      Polite=Infm: vos
 
   - set: ud
     when: {pos: verb}
@@ -159,3 +226,16 @@ clitics:
       - {value: la, lemma: él, tags: Gender=Fem|Number=Sing|Person=3}
       - {value: los, lemma: él, tags: Gender=Masc|Number=Plur|Person=3}
       - {value: las, lemma: él, tags: Gender=Fem|Number=Plur|Person=3}
+  - feature: voice
+    side: after
+    tags: PRON|Case=Acc,Dat|PrepCase=Npr|PronType=Prs|Reflex=Yes
+    words:
+      - {value: pronominal, lemma: yo, tags: Number=Sing|Person=1, form: me, when: {person: 1, number: singular}}
+      - {value: pronominal, lemma: tú, tags: Number=Sing|Person=2, form: te, when: {person: 2, number: singular}}
+      - {value: pronominal, lemma: yo, tags: Number=Plur|Person=1, form: nos, when: {person: 1, number: plural}}
+      - {value: pronominal, lemma: tú, tags: Number=Plur|Person=2, form: os, when: {person: 2, number: plural}}
+      - {value: pronominal, lemma: él, tags: Person=3, form: se}
+  - feature: article
+    side: after
+    words:
+      - {value: el, lemma: el, tags: DET|Definite=Def|Gender=Masc|Number=Sing|PronType=Art, form: el}

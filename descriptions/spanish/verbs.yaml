@@ -3,20 +3,21 @@
 forms:
   - name: verb
     when: {pos: verb}
-    use: [stem, defective, i-glide, join, reflexive, place-pronouns, written-accent]
-    positions: {defective: last, i-glide: last, join: last, reflexive: last, place-pronouns: last, written-accent: last}
+    cancel: [indirect, direct]  # to take them again, in their place among the others
+    use: [stem, defective, i-glide, reflexive, pronominal, proclitic, negation, indirect, repeated-pronoun, direct, join,
+      written-accent]
+    positions: {defective: last, i-glide: last, reflexive: last, pronominal: last, proclitic: last, negation: last,
+      indirect: last, repeated-pronoun: last, direct: last, join: last, written-accent: last}
 
   - name: infinitive  # hablar
     parent: verb
     when: {verbform: infinitive, mood: {defined: false}, tense: {defined: false}}
-    equivalent-to: enclitic-host
     use: theme
     rules: [{name: ending, clauses: [{do: {suffix: r}}]}]
 
   - name: gerund
     parent: verb
     when: {verbform: gerund, mood: {defined: false}, tense: {not: [past, future]}}
-    equivalent-to: enclitic-host
     use: raise
     allomorph: {feature: gerund-form, position: {after: ending}}
     rules:
@@ -35,15 +36,22 @@ forms:
         clauses:
           - {when: {conjugation: ar}, do: {suffix: +ád}}  # hablado
           - {do: {suffix: +íd}}  # comido
+      - name: adjectival  # any participle is an adjective too, with a lemma of its own: ubicadas, from ubicado
+        optional: role
+        position: {after: written-accent}
+        clauses:
+          - when: {role: adjectival}
+            do:
+              - {sub: '[oa]s?$', with: o}
+              - lemma: true
+                derive: {pos: adjective, role: &none '*undefined*', verbform: *none, tense: *none, conjugation: *none,
+                  voice: *none, indirect: *none, direct: *none, article: *none}
     children:
-      - name: masculine-participle
-        when: {gender: {not: feminine}}
-        rules: [{name: gender, clauses: [{do: {suffix: o}}]}]
-        children: [{name: number}]
-      - name: feminine-participle
-        when: {gender: feminine}
-        rules: [{name: gender, clauses: [{do: {suffix: a}}]}]
-        children: [{name: number}]
+      - table: gender
+        across: {number: [{not: plural}, plural]}
+        rows:
+          - [{not: feminine}, o, os]
+          - [feminine, a, as]
 
   - name: indicative
     parent: verb
@@ -113,7 +121,7 @@ forms:
                   - {do: {suffix: +ió}}  # comió, dio
           - name: preterite-first-plural  # hablamos
             when: {person: 1, number: plural}
-            use: {rule: mos, as: person}
+            borrow: {node: persons.1.plural, rule: person}
           - name: preterite-second-plural  # hablasteis
             when: {person: 2, number: plural}
             rules: [{name: person, clauses: [{do: {suffix: steis}}]}]
@@ -177,6 +185,3 @@ forms:
             when: {tense: future}
             rules: [{name: suffix, clauses: [{do: {suffix: re}}]}]
             children: [{name: persons}]
-
-global-rules:
-  - {name: join, clauses: [{do: {map: {+: ''}}}]}
