@@ -9,10 +9,10 @@ global-rules:
     position: {after: theme}
     clauses:
       - {when: {stress: ending}, match: '[^aeiouy]\+'}  # está; but vea, vaya
-      - match: '([áéíóú]).*\+(.)'  # piensa: the stem has its stress already
-        do: &unstress {map: {á: a, é: e, í: e, ó: o}, group: 2}
+      - match: '[áéíóú][^+]*\+(.)'  # piensa: the stem has its stress already
+        do: {map: &unstressed {á: a, é: e, í: e, ó: o}, group: 1}
       - match: '([aeo])(?:h?[iu])?%{consonant}*[iuü]*\+(.)'  # habla, causa, cambia
-        do: [{name: accent, map: &acute {a: á, e: é, i: í, o: ó, u: ú}, group: 1}, *unstress]
+        do: [{name: accent, map: &acute {a: á, e: é, i: í, o: ó, u: ú}, group: 1}, &unstress {map: *unstressed, group: 2}]
       - match: '([iu])%{consonant}+[iuü]*\+(.)'  # vive, cuida, averigua
         do: [{map: *acute, group: 1}, *unstress]
 

@@ -10,6 +10,7 @@ global-rules:
     optional: degree
     clauses:
       - {when: {pos: noun}, do: {reject: 'only an adjective has a superlative'}}
+      - {match: 'ísim([oa])$', do: {replace-group: 1, with: o}}  # the lemma is a superlative already
       - {when: {superlative-form: {defined: true}}, do: {set: {feature: superlative-form}}}
       - match: '[aiu](ble)$'  # amabilísimo
         do: [{remove-group: 1}, &unstress {map: {á: a, é: e, í: i, ó: o, ú: u}}, {suffix: bilísimo}]
@@ -24,7 +25,7 @@ global-rules:
     optional: size
     clauses:
       - {when: {degree: absolute}, do: {reject: 'a superlative has no diminutive'}}
-      - {match: '(í)[oa]$', do: {replace-group: 1, with: iít}}  # tiíta
+      - {match: '(í)[oa]$', do: {replace-group: 1, with: iit}}  # tiita
       - match: '%{vowel}%{consonant}+u?(i?)[oa]s?$'  # casita, rubito, poquito, paragüitas
         do: [{replace-group: 1, with: +it}, *unstress, *respell]
       - {match: '[aeo][oa]$', do: [*unstress, {sub: '[oa]$', with: [ít, {group: 0}]}]}  # feíto

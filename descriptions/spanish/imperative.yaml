@@ -21,4 +21,9 @@ forms:
             rules: [{name: person, clauses: [{do: {suffix: d}}]}]
           - name: present-subjunctive  # hable, hablemos
 
-      - {name: negative, when: {polarity: negative}, children: [{name: present-subjunctive}]}  # no hables
+      - name: negative  # no hables
+        when: {polarity: negative}
+        use: proclitic
+        rules:
+          - {name: negation, position: {after: proclitic}, clauses: [{do: {prefix: 'no '}}]}
+        children: [{name: present-subjunctive}]

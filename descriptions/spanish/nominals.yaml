@@ -37,7 +37,7 @@ global-rules:
       - {match: '[íú]$', variant: true, do: {suffix: s}}  # israelís
       - {match: '[aeiouáéó]$', do: {suffix: s}}  # casas, sofás
       - {match: '%{vowel}%{consonant}+[iu]?[aeiou]p?[sx]$'}  # unstressed -s: lunes, crisis, bíceps, tórax
-      - {match: '(?:[aeoíú][aeo]s|piés)$'}  # mesías, limpiachimeneas; and what is plural already: ciempiés
+      - {match: '(?:[aeoíú][aeo]|%{consonant}|pié)s$'}  # mesías; and what ends in a plural: ciempiés, playoffs
       - {match: 'z$', do: {replace-suffix: z, with: ces}}  # lápices
       - {match: '[aeo]h?[íú][ns]$', do: {suffix: es}}  # the hiatus keeps its accent: países
       - match: '([áéíóú])[ns]$'  # canciones, ingleses

@@ -42,8 +42,7 @@ forms:
           - match: '^(\S+) (\S+)'  # aguas minerales
             do: [*noun, {inflect: 2, with: {pos: adjective}}]
     children:
-      - table: gender
-        across: {number: [{not: plural}, plural]}
-        rows:
-          - [{not: feminine}, '', '']
-          - [feminine, '', '']
+      - {name: phrase-masculine, when: {gender: {not: feminine}, number: {not: plural}}}
+      - {name: phrase-masculine-plural, when: {gender: {not: feminine}, number: plural}}
+      - {name: phrase-feminine, when: {gender: feminine, number: {not: plural}}}
+      - {name: phrase-feminine-plural, when: {gender: feminine, number: plural}}

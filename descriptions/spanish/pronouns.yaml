@@ -1,5 +1,5 @@
 # Unstressed pronouns on a verb. The verb keeps its stress, so the ordinary rule of written accents gives dame and
-# dámelo. Every rule here works at an edge of the word, which lets analysis take the pronouns off.
+# dámelo. The rules for objects work at the end of the word, which lets analysis take those pronouns off.
 
 features:
   reflexive: {values: [yes, no], lexical: true, guess: [{match: 'rse$', value: yes}], default: no}
@@ -14,35 +14,27 @@ forms:
   - {name: '*', use: [indirect, direct], positions: {indirect: last, direct: last}}  # so that other words refuse them
 
 global-rules:
-  - name: reflexive-pronoun
+  - name: reflexive  # lavarse, lávate
     clauses:
+      - {when: {reflexive: no}}
       - {when: {person: 1, number: singular}, do: {suffix: +me}}
       - {when: {person: 2, number: singular}, do: {suffix: +te}}
       - {when: {person: 1, number: plural}, do: {suffix: +nos}}
       - {when: {person: 2, number: plural}, do: {suffix: +os}}
       - {do: {suffix: +se}}
 
-  - name: reflexive  # lávate, from lavarse
-    clauses: [{when: {reflexive: no}}, {borrow: {rule: reflexive-pronoun}}]
+  - name: proclitic  # me lavo, no te laves
+    position: {after: reflexive}
+    clauses:
+      - {when: {reflexive: yes}, match: '(\+(\w+))$', do: [{remove-group: 1}, {prefix: [{group: 2}, ' ']}]}
 
-  - name: pronominal  # lávate, from lavar
+  # Any verb has a reflexive, which is a lemma too: me levanto is a form of levantar and of levantarse.
+  - name: pronominal
     optional: voice
     clauses:
-      - {when: {reflexive: yes}, do: {reject: 'the verb is reflexive already'}}
-      - {when: {verbform: participle}, do: {reject: 'a participle takes no pronoun'}}
-      - {borrow: {rule: reflexive-pronoun}}
-
-  # Only an infinitive, a gerund or an affirmative command keeps the pronoun after it.
-  - name: proclitic
-    clauses:
-      - {when: {reflexive: no, voice: {defined: false}}}
-      - when: {mood: [indicative, conditional, subjunctive]}  # me lavo
-        match: &pronoun '(\+(me|te|se|nos|os))$'
-        do: &to-front [{remove-group: 1}, {prefix: [{group: 2}, ' ']}]
-      - {when: {mood: imperative, polarity: negative}, match: *pronoun, do: *to-front}  # no te laves
-
-  - name: negation  # no hables
-    clauses: [{when: {mood: imperative, polarity: negative}, do: {prefix: 'no '}}]
+      # Without a pattern, analysis would apply this refusal to the derived verb too.
+      - {when: {reflexive: yes}, match: '.', do: {reject: 'the verb is reflexive already'}}
+      - do: [{set: [{feature: root}, se]}, {derive: {voice: '*undefined*'}, lemma: true}]
 
   - name: no-host
     clauses:
@@ -74,7 +66,6 @@ global-rules:
       - when: {direct: &personal [me, te, se, nos, os], indirect: {defined: true}}
         do: &second {reject: 'after another pronoun, the direct object is lo, la, los or las'}
       - {when: {direct: *personal, reflexive: yes}, do: *second}
-      - {when: {direct: *personal, voice: pronominal}, do: *second}
       - {do: {suffix: [+, {feature: direct}]}}  # cómelo
 
   # A plural command loses its last consonant before some pronouns.

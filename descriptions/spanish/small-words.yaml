@@ -16,5 +16,5 @@ rules:
   - node: '*'
     name: article
     optional: article
-    position: {before: indirect}
+    position: {after: direct}
     clauses: [{do: {reject: 'only a and de contract with el'}}]

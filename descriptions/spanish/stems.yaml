@@ -93,6 +93,7 @@ global-rules:
 
   # The unstressed i of -ió, -ieron and -iendo.
   - name: i-glide
+    position: {after: defective}
     clauses:
       - {match: '(?:[iñ]|ll)\+(i)[éó]', do: {remove-group: 1}}  # sonrió, gruñó, bulló
       - {match: '(?:^|[aeoü]|[^gq]u)(\+i)[éó]', do: [{replace-group: 1, with: y+}, {map: {üy: uy}}]}  # leyó, yendo

@@ -226,15 +226,6 @@ clitics:
       - {value: la, lemma: él, tags: Gender=Fem|Number=Sing|Person=3}
       - {value: los, lemma: él, tags: Gender=Masc|Number=Plur|Person=3}
       - {value: las, lemma: él, tags: Gender=Fem|Number=Plur|Person=3}
-  - feature: voice
-    side: after
-    tags: PRON|Case=Acc,Dat|PrepCase=Npr|PronType=Prs|Reflex=Yes
-    words:
-      - {value: pronominal, lemma: yo, tags: Number=Sing|Person=1, form: me, when: {person: 1, number: singular}}
-      - {value: pronominal, lemma: tú, tags: Number=Sing|Person=2, form: te, when: {person: 2, number: singular}}
-      - {value: pronominal, lemma: yo, tags: Number=Plur|Person=1, form: nos, when: {person: 1, number: plural}}
-      - {value: pronominal, lemma: tú, tags: Number=Plur|Person=2, form: os, when: {person: 2, number: plural}}
-      - {value: pronominal, lemma: él, tags: Person=3, form: se}
   - feature: article
     side: after
     words:

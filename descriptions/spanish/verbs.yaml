@@ -4,10 +4,9 @@ forms:
   - name: verb
     when: {pos: verb}
     cancel: [indirect, direct]  # to take them again, in their place among the others
-    use: [stem, defective, i-glide, reflexive, pronominal, proclitic, negation, indirect, repeated-pronoun, direct, join,
-      written-accent]
-    positions: {defective: last, i-glide: last, reflexive: last, pronominal: last, proclitic: last, negation: last,
-      indirect: last, repeated-pronoun: last, direct: last, join: last, written-accent: last}
+    use: [stem, defective, reflexive, pronominal, indirect, repeated-pronoun, direct, join, written-accent]
+    positions: {defective: last, reflexive: last, pronominal: last, indirect: last, repeated-pronoun: last, direct: last,
+      join: last, written-accent: last}
 
   - name: infinitive  # hablar
     parent: verb
@@ -18,7 +17,7 @@ forms:
   - name: gerund
     parent: verb
     when: {verbform: gerund, mood: {defined: false}, tense: {not: [past, future]}}
-    use: raise
+    use: [raise, i-glide]
     allomorph: {feature: gerund-form, position: {after: ending}}
     rules:
       - name: ending
@@ -56,6 +55,7 @@ forms:
   - name: indicative
     parent: verb
     when: {mood: indicative, verbform: {defined: false}}
+    use: proclitic
     children:
       - name: present  # hablas, piensas, huyes
         when: {tense: present}
@@ -93,43 +93,34 @@ forms:
               - {when: &weak-ar {conjugation: ar, preterite-stem: {defined: false}}, do: {suffix: +á}}  # hablaste
               - {name: i, do: {suffix: +í}}  # comiste, tuviste
         children:
-          - name: preterite-first-singular
-            when: {person: 1, number: singular}
-            use: before-e
-            positions: {before-e: {before: '*allomorph*'}}
-            rules:
-              - name: theme
-                clauses:
-                  - when: &strong {preterite-stem: {defined: true}}  # tuve
-                    match: &last-vowel '([aeiou])%{consonant}+$'
-                    do: [&accent {borrow: {rule: root-stress, name: accent}}, {suffix: +e}]
-                  - {when: *weak-ar, do: {suffix: +é}}  # hablé
-                  - {borrow: {node: preterite, rule: theme, name: i}}  # comí, di
-          - name: preterite-second-singular  # hablaste
-            when: {person: 2, number: singular}
-            rules: [{name: person, clauses: [{do: {suffix: ste}}]}]
-          - name: preterite-third-singular
-            when: {person: 3, number: singular}
-            use: raise
-            positions: {raise: {before: '*allomorph*'}}
-            rules:
-              - name: theme
-                clauses:
-                  - {when: *strong, match: *last-vowel, do: [*accent, {suffix: +o}, {map: {c+: z+}}]}  # tuvo, hizo
-                  - {when: *strong, match: 'u$', do: {suffix: +é}}  # fue
-                  - {when: *weak-ar, do: {suffix: +ó}}  # habló
-                  - {do: {suffix: +ió}}  # comió, dio
-          - name: preterite-first-plural  # hablamos
-            when: {person: 1, number: plural}
-            borrow: {node: persons.1.plural, rule: person}
-          - name: preterite-second-plural  # hablasteis
-            when: {person: 2, number: plural}
-            rules: [{name: person, clauses: [{do: {suffix: steis}}]}]
-          - name: preterite-third-plural  # hablaron
-            when: {person: 3, number: plural}
-            use: [raise, {rule: perfect-theme, as: theme}]
-            positions: {raise: {before: '*allomorph*'}}
-            rules: [{name: person, clauses: [{do: {suffix: ron}}]}]
+          - table: [person, number]
+            rule: person
+            rows:
+              - row: [1, singular, '']
+                use: before-e
+                positions: {before-e: {before: '*allomorph*'}}
+                rules:
+                  - name: theme
+                    clauses:
+                      - when: &strong {preterite-stem: {defined: true}}  # tuve
+                        match: &last-vowel '([aeiou])%{consonant}+$'
+                        do: [&accent {borrow: {rule: root-stress, name: accent}}, {suffix: +e}]
+                      - {when: *weak-ar, do: {suffix: +é}}  # hablé
+                      - {borrow: {node: preterite, rule: theme, name: i}}  # comí, di
+              - [2, singular, ste]
+              - row: [3, singular, '']
+                use: [raise, i-glide]
+                positions: &raise-first {raise: {before: '*allomorph*'}}
+                rules:
+                  - name: theme
+                    clauses:
+                      - {when: *strong, match: *last-vowel, do: [*accent, {suffix: +o}, {map: {c+: z+}}]}  # tuvo, hizo
+                      - {when: *strong, match: 'u$', do: {suffix: +é}}  # fue
+                      - {when: *weak-ar, do: {suffix: +ó}}  # habló
+                      - {do: {suffix: +ió}}  # comió, dio
+              - [1, plural, {same: persons.1.plural}]
+              - [2, plural, steis]
+              - {row: [3, plural, ron], use: [raise, {rule: perfect-theme, as: theme}, i-glide], positions: *raise-first}
 
       - name: future
         when: {tense: future}
@@ -146,6 +137,7 @@ forms:
   - name: conditional  # hablaría
     parent: verb
     when: {mood: conditional, verbform: {defined: false}}
+    use: proclitic
     equivalent-to: future
     allomorph: {borrow: future}
     rules: [{name: suffix, clauses: [{do: {suffix: ía}}]}]
@@ -154,6 +146,7 @@ forms:
   - name: subjunctive
     parent: verb
     when: {mood: subjunctive, verbform: {defined: false}}
+    use: proclitic
     children:
       # The imperative borrows most of its forms from here. The stem's y, unlike the indicative's, is in every person.
       - name: present-subjunctive
@@ -170,7 +163,7 @@ forms:
 
       - name: perfect-stem
         when: {tense: [past, future]}
-        use: [raise, {rule: perfect-theme, as: theme}]
+        use: [raise, {rule: perfect-theme, as: theme}, i-glide]
         allomorph: {feature: preterite-stem, position: {before: theme}}
         children:
           - name: past-subjunctive-ra  # hablara

@@ -25,5 +25,5 @@ weights:
 
   - {weight: 0.1, when: {direct: {defined: true}}}
   - {weight: 0.05, when: {indirect: {defined: true}}}
-  - {weight: 0.01, when: {voice: pronominal}}
+  - {weight: 0.1, when: {voice: pronominal}}
   - {weight: 0.01, when: {reflexive: yes}}
