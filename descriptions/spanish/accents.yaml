@@ -8,12 +8,11 @@ global-rules:
   - name: root-stress
     position: {after: theme}
     clauses:
-      - {when: {address: vos, person: 2, number: singular}}  # vos keeps it on the ending: hablás, vivís
       - {when: {stress: ending}, match: '[^aeiouy]\+'}  # está; but vea, vaya
-      - match: '([áéíóú]).*\+(.)'  # piensa: the stem has its stress already
-        do: &unstress {map: {á: a, é: e, í: e, ó: o}, group: 2}
+      - match: '[áéíóú][^+]*\+(.)'  # piensa: the stem has its stress already
+        do: {map: &unstressed {á: a, é: e, í: e, ó: o}, group: 1}
       - match: '([aeo])(?:h?[iu])?%{consonant}*[iuü]*\+(.)'  # habla, causa, cambia
-        do: [{name: accent, map: &acute {a: á, e: é, i: í, o: ó, u: ú}, group: 1}, *unstress]
+        do: [{name: accent, map: &acute {a: á, e: é, i: í, o: ó, u: ú}, group: 1}, &unstress {map: *unstressed, group: 2}]
       - match: '([iu])%{consonant}+[iuü]*\+(.)'  # vive, cuida, averigua
         do: [{map: *acute, group: 1}, *unstress]
 
@@ -30,6 +29,7 @@ global-rules:
       - {name: diacritic, match: '\b[ds]é$'}  # dé and sé, unlike the words de and se
       - name: before-2010  # guié, rió, huí
         variant: true
+        weight: 0.3
         when: {preterite-stem: {defined: false}, suppletion: {defined: false}}
         match: '\b%{consonant}+[iu]+[áéíó]i?s?$'
       - name: one-syllable  # dio, ven, guie

@@ -3,21 +3,21 @@
 forms:
   - name: verb
     when: {pos: verb}
-    use: [stem, defective, i-glide, join, reflexive, place-pronouns, written-accent]
-    positions: {defective: last, i-glide: last, join: last, reflexive: last, place-pronouns: last, written-accent: last}
+    cancel: [indirect, direct]  # to take them again, in their place among the others
+    use: [stem, defective, reflexive, pronominal, indirect, repeated-pronoun, direct, join, written-accent]
+    positions: {defective: last, reflexive: last, pronominal: last, indirect: last, repeated-pronoun: last, direct: last,
+      join: last, written-accent: last}
 
   - name: infinitive  # hablar
     parent: verb
     when: {verbform: infinitive, mood: {defined: false}, tense: {defined: false}}
-    equivalent-to: enclitic-host
     use: theme
     rules: [{name: ending, clauses: [{do: {suffix: r}}]}]
 
   - name: gerund
     parent: verb
     when: {verbform: gerund, mood: {defined: false}, tense: {not: [past, future]}}
-    equivalent-to: enclitic-host
-    use: raise
+    use: [raise, i-glide]
     allomorph: {feature: gerund-form, position: {after: ending}}
     rules:
       - name: ending
@@ -35,19 +35,27 @@ forms:
         clauses:
           - {when: {conjugation: ar}, do: {suffix: +ád}}  # hablado
           - {do: {suffix: +íd}}  # comido
+      - name: adjectival  # any participle is an adjective too, with a lemma of its own: ubicadas, from ubicado
+        optional: role
+        position: {after: written-accent}
+        clauses:
+          - when: {role: adjectival}
+            do:
+              - {sub: '[oa]s?$', with: o}
+              - lemma: true
+                derive: {pos: adjective, role: &none '*undefined*', verbform: *none, tense: *none, conjugation: *none,
+                  voice: *none, indirect: *none, direct: *none, article: *none}
     children:
-      - name: masculine-participle
-        when: {gender: {not: feminine}}
-        rules: [{name: gender, clauses: [{do: {suffix: o}}]}]
-        children: [{name: number}]
-      - name: feminine-participle
-        when: {gender: feminine}
-        rules: [{name: gender, clauses: [{do: {suffix: a}}]}]
-        children: [{name: number}]
+      - table: gender
+        across: {number: [{not: plural}, plural]}
+        rows:
+          - [{not: feminine}, o, os]
+          - [feminine, a, as]
 
   - name: indicative
     parent: verb
     when: {mood: indicative, verbform: {defined: false}}
+    use: proclitic
     children:
       - name: present  # hablas, piensas, huyes
         when: {tense: present}
@@ -85,43 +93,34 @@ forms:
               - {when: &weak-ar {conjugation: ar, preterite-stem: {defined: false}}, do: {suffix: +á}}  # hablaste
               - {name: i, do: {suffix: +í}}  # comiste, tuviste
         children:
-          - name: preterite-first-singular
-            when: {person: 1, number: singular}
-            use: before-e
-            positions: {before-e: {before: '*allomorph*'}}
-            rules:
-              - name: theme
-                clauses:
-                  - when: &strong {preterite-stem: {defined: true}}  # tuve
-                    match: &last-vowel '([aeiou])%{consonant}+$'
-                    do: [&accent {borrow: {rule: root-stress, name: accent}}, {suffix: +e}]
-                  - {when: *weak-ar, do: {suffix: +é}}  # hablé
-                  - {borrow: {node: preterite, rule: theme, name: i}}  # comí, di
-          - name: preterite-second-singular  # hablaste
-            when: {person: 2, number: singular}
-            rules: [{name: person, clauses: [{do: {suffix: ste}}]}]
-          - name: preterite-third-singular
-            when: {person: 3, number: singular}
-            use: raise
-            positions: {raise: {before: '*allomorph*'}}
-            rules:
-              - name: theme
-                clauses:
-                  - {when: *strong, match: *last-vowel, do: [*accent, {suffix: +o}, {map: {c+: z+}}]}  # tuvo, hizo
-                  - {when: *strong, match: 'u$', do: {suffix: +é}}  # fue
-                  - {when: *weak-ar, do: {suffix: +ó}}  # habló
-                  - {do: {suffix: +ió}}  # comió, dio
-          - name: preterite-first-plural  # hablamos
-            when: {person: 1, number: plural}
-            use: {rule: mos, as: person}
-          - name: preterite-second-plural  # hablasteis
-            when: {person: 2, number: plural}
-            rules: [{name: person, clauses: [{do: {suffix: steis}}]}]
-          - name: preterite-third-plural  # hablaron
-            when: {person: 3, number: plural}
-            use: [raise, {rule: perfect-theme, as: theme}]
-            positions: {raise: {before: '*allomorph*'}}
-            rules: [{name: person, clauses: [{do: {suffix: ron}}]}]
+          - table: [person, number]
+            rule: person
+            rows:
+              - row: [1, singular, '']
+                use: before-e
+                positions: {before-e: {before: '*allomorph*'}}
+                rules:
+                  - name: theme
+                    clauses:
+                      - when: &strong {preterite-stem: {defined: true}}  # tuve
+                        match: &last-vowel '([aeiou])%{consonant}+$'
+                        do: [&accent {borrow: {rule: root-stress, name: accent}}, {suffix: +e}]
+                      - {when: *weak-ar, do: {suffix: +é}}  # hablé
+                      - {borrow: {node: preterite, rule: theme, name: i}}  # comí, di
+              - [2, singular, ste]
+              - row: [3, singular, '']
+                use: [raise, i-glide]
+                positions: &raise-first {raise: {before: '*allomorph*'}}
+                rules:
+                  - name: theme
+                    clauses:
+                      - {when: *strong, match: *last-vowel, do: [*accent, {suffix: +o}, {map: {c+: z+}}]}  # tuvo, hizo
+                      - {when: *strong, match: 'u$', do: {suffix: +é}}  # fue
+                      - {when: *weak-ar, do: {suffix: +ó}}  # habló
+                      - {do: {suffix: +ió}}  # comió, dio
+              - [1, plural, {same: persons.1.plural}]
+              - [2, plural, steis]
+              - {row: [3, plural, ron], use: [raise, {rule: perfect-theme, as: theme}, i-glide], positions: *raise-first}
 
       - name: future
         when: {tense: future}
@@ -138,6 +137,7 @@ forms:
   - name: conditional  # hablaría
     parent: verb
     when: {mood: conditional, verbform: {defined: false}}
+    use: proclitic
     equivalent-to: future
     allomorph: {borrow: future}
     rules: [{name: suffix, clauses: [{do: {suffix: ía}}]}]
@@ -146,6 +146,7 @@ forms:
   - name: subjunctive
     parent: verb
     when: {mood: subjunctive, verbform: {defined: false}}
+    use: proclitic
     children:
       # The imperative borrows most of its forms from here. The stem's y, unlike the indicative's, is in every person.
       - name: present-subjunctive
@@ -162,7 +163,7 @@ forms:
 
       - name: perfect-stem
         when: {tense: [past, future]}
-        use: [raise, {rule: perfect-theme, as: theme}]
+        use: [raise, {rule: perfect-theme, as: theme}, i-glide]
         allomorph: {feature: preterite-stem, position: {before: theme}}
         children:
           - name: past-subjunctive-ra  # hablara
@@ -177,6 +178,3 @@ forms:
             when: {tense: future}
             rules: [{name: suffix, clauses: [{do: {suffix: re}}]}]
             children: [{name: persons}]
-
-global-rules:
-  - {name: join, clauses: [{do: {map: {+: ''}}}]}
