@@ -18,6 +18,7 @@ func newAnalyze() *cobra.Command {
 	var l loader
 	var r readingPrinter
 	var options mfh.AnalyzerOptions
+	var settings settingsFlag
 	cmd := &cobra.Command{
 		Use:     "analyze DESC [WORD...]",
 		Aliases: []string{"analyse"},
@@ -25,6 +26,7 @@ func newAnalyze() *cobra.Command {
 		Long: `Print lemma⇥word⇥features⇥full spelling for each reading of each word, the likeliest first, as a form of a lemma in
 the lexicon, with or without clitics. With --guess, a lemma need not be listed, and such a row has "guess" in a fifth
 column. A word without a reading gets a row with an empty lemma. Without WORD, read a word a line from standard input.
+With --set, the fourth column is the reading's form with that setting, such as another script or notation.
 
 The lexicon's forms are indexed once, and the index is kept in the user's cache folder.`,
 		Example: `  morphe analyze english wrote
@@ -51,6 +53,10 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 			if err := r.notation.prepare(d); err != nil {
 				return err
 			}
+			if r.settings, err = settings.features(d); err != nil {
+				return err
+			}
+			r.description, r.hasSettings = d, len(settings) > 0
 			r.guesses, r.hint = options.Guess, func() {}
 			if !options.Guess && isTerminal(cmd.OutOrStdout()) {
 				r.hint = sync.OnceFunc(func() {
@@ -75,6 +81,7 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 	cmd.Flags().BoolVar(&r.asCoNLLU, "conllu", false, "print CoNLL-U; implies --text")
 	cmd.Flags().BoolVar(&r.asJSON, "json", false, "print JSON Lines")
 	cmd.Flags().BoolVar(&l.noCache, "no-cache", false, "neither read nor write the cached lexicon and index")
+	settings.addAs(cmd, "print the form that each reading has with `NAME=VALUE`")
 	r.notation.addTagsetFlag(cmd)
 	r.notation.addGlossFlag(cmd)
 	return cmd
@@ -94,7 +101,10 @@ func newAnalyzer(cmd *cobra.Command, d *mfh.Description, options mfh.AnalyzerOpt
 
 // A readingPrinter turns words into output. Each goroutine has its own copy.
 type readingPrinter struct {
+	description              *mfh.Description
 	analyzer                 *mfh.Analyzer
+	settings                 mfh.Features
+	hasSettings              bool
 	features                 prose.FeatureNames
 	isText, asCoNLLU, asJSON bool
 	guesses                  bool
@@ -202,6 +212,10 @@ func (r *readingPrinter) addReadings(out *output, line int, word string, reading
 	}
 	for i := range readings {
 		reading := &readings[i]
+		if r.hasSettings && status == "ok" {
+			// A reading that has no form with the settings keeps its row, with an empty cell.
+			reading.Form, _ = r.description.Generate(reading.Lemma, r.settings.Or(reading.Features))
+		}
 		features, gloss := r.notation.features(*reading), r.notation.glossOf(*reading)
 		if out.asJSON {
 			row := readingRow{Line: line, Word: word, Lemma: reading.Lemma, Features: features, Form: reading.Form, Status: status}

@@ -15,7 +15,11 @@ import (
 type settingsFlag []string
 
 func (s *settingsFlag) addTo(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar((*[]string)(s), "set", nil, "give the feature `NAME=VALUE` to every request that lacks it; repeatable")
+	s.addAs(cmd, "give the feature `NAME=VALUE` to every request that lacks it")
+}
+
+func (s *settingsFlag) addAs(cmd *cobra.Command, usage string) {
+	cmd.Flags().StringArrayVar((*[]string)(s), "set", nil, usage+"; repeatable")
 }
 
 // features checks the names even in a description that is not strict, since a misspelt one would do nothing.
