@@ -156,7 +156,7 @@ tagsets:
       VerbForm=Inf: infinitive
       VerbForm=Ger: gerund
       VerbForm=Part: participle
-      Tense=Past|VerbForm=Part: {features: participle, only: print}
+      Tense=Past|VerbForm=Part: {features: [participle, past], only: print}
 
   - set: ud
     when: {pos: verb, verbform: {defined: false}}

@@ -1,0 +1,17 @@
+// Package arabic is the bundled description of Arabic, and links no other language.
+package arabic
+
+import (
+	"embed"
+
+	"github.com/imorphe/morphe/internal/bundled"
+	"github.com/imorphe/morphe/mfh"
+)
+
+//go:embed *.morph *.tsv
+var files embed.FS
+
+var load = bundled.Once(files)
+
+// Description returns the description, which the first call loads.
+func Description() *mfh.Description { return load() }

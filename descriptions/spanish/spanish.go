@@ -1,0 +1,17 @@
+// Package spanish is the bundled description of Spanish, and links no other language.
+package spanish
+
+import (
+	"embed"
+
+	"github.com/imorphe/morphe/internal/bundled"
+	"github.com/imorphe/morphe/mfh"
+)
+
+//go:embed *.yaml lexicon
+var files embed.FS
+
+var load = bundled.Once(files)
+
+// Description returns the description, which the first call loads.
+func Description() *mfh.Description { return load() }
