@@ -147,6 +147,8 @@ func (e *emitter) writeOp(clause *program.Clause, op *program.Op) {
 		}
 	case op.Action == program.NoteHost:
 		out.Line("w.noteHost()")
+	case op.Action == program.Choose:
+		out.Line("w.choose(%s)", e.values.Declare(e.tables.Chooser(clause, op), clause.Title, "is the search at "+e.where(op.Written.Pos)))
 	case op.Action == program.Derive:
 		out.Line("w.deriveWord(%s)", e.nested(clause, op))
 	case op.Written.Operator == syntax.Gap:

@@ -21,6 +21,8 @@ type Derivation struct {
 	// not typed in full also has the weights of its lenient spellings.
 	Weights []Weight `json:"weights,omitempty"`
 	Score   float64  `json:"score,omitempty"`
+	// Cost is that of a [Candidate].
+	Cost float64 `json:"cost,omitempty"`
 }
 
 // A NestedDerivation tells how a part was inflected, or a derived word.
@@ -74,4 +76,15 @@ type Step struct {
 	ClauseAt Position `json:"clauseAt,omitzero"`
 	Inner    string   `json:"inner"` // the form after it, in the script that the rules use; empty if it failed
 	Form     string   `json:"form"`  // the same in the script that people use
+	// Choices has the alternatives that its choose and revise operations took, in order.
+	Choices []Choice `json:"choices,omitempty"`
+}
+
+// A Choice is an alternative of a choose or a revise. Its texts are in the script that the rules use.
+type Choice struct {
+	Read    string   `json:"read,omitempty"`    // by a choose
+	Pattern string   `json:"pattern,omitempty"` // of a revise
+	Result  string   `json:"result"`            // the open text after it: what has been written since the last boundary
+	Cost    int      `json:"cost"`
+	At      Position `json:"at"`
 }

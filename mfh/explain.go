@@ -30,18 +30,18 @@ func (d *Description) ExplainVariants(lemma string, f Features) ([]Derivation, e
 	if err != nil {
 		return nil, err
 	}
-	first := map[string]Derivation{}
+	cheapest := map[string]Derivation{}
 	forms, _, err := d.newExplainer(lemma, func(derivation Derivation, failed error) {
 		if failed != nil || d.engine.Program.Strict && len(derivation.Refused) > 0 {
 			return
 		}
-		if _, repeated := first[derivation.Form]; !repeated {
-			first[derivation.Form] = derivation
+		if earlier, repeated := cheapest[derivation.Form]; !repeated || derivation.Cost < earlier.Cost {
+			cheapest[derivation.Form] = derivation
 		}
 	}).Variants(lemma, r)
 	var derivations []Derivation
 	for _, form := range forms {
-		derivations = append(derivations, first[string(form)])
+		derivations = append(derivations, cheapest[string(form)])
 	}
 	return derivations, err
 }
@@ -50,10 +50,11 @@ func (d *Description) ExplainVariants(lemma string, f Features) ([]Derivation, e
 type explainer struct {
 	*Description
 	rules.View
-	lemma  string
-	steps  []Step
-	made   []*program.Step // beside steps
-	nested []NestedDerivation
+	lemma   string
+	steps   []Step
+	made    []*program.Step // beside steps
+	nested  []NestedDerivation
+	choices []Choice // of the step that is running
 
 	variantWeights *[]Weight // shared with the explainers of nested requests
 }
@@ -68,11 +69,12 @@ func (d *Description) newExplainer(lemma string, report func(Derivation, error))
 		}
 		if x.Err() == nil {
 			x.addWeights(&derivation)
+			derivation.Cost = x.Cost()
 		}
 		*x.variantWeights = nil
 		report(derivation, x.Err())
 	}
-	in := d.engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Step: x.addStep, Derived: derived, Nested: x.traceNested}})
+	in := d.engine.NewInterpreter(rules.Options{Tracer: rules.Tracer{Step: x.addStep, Choice: x.addChoice, Derived: derived, Nested: x.traceNested}})
 	x.View = in.View()
 	return in
 }
@@ -91,17 +93,29 @@ func (x *explainer) traceNested(view rules.View) rules.Tracer {
 		}
 		x.nested = append(x.nested, n)
 	}
-	return rules.Tracer{Step: inner.addStep, Derived: derived, Nested: inner.traceNested}
+	return rules.Tracer{Step: inner.addStep, Choice: inner.addChoice, Derived: derived, Nested: inner.traceNested}
+}
+
+func (x *explainer) addChoice(c rules.Choice) {
+	choice := Choice{Read: c.Read, Result: c.Open, Cost: c.Cost, At: position(c.Pos)}
+	if c.Pattern != nil {
+		choice.Pattern = c.Text
+	}
+	x.choices = append(x.choices, choice)
 }
 
 func (x *explainer) addStep(step *program.Step, clause *program.Clause) {
 	rule, err := step.Rule, x.Err()
-	s := Step{Name: step.Title(), At: position(rule.Pos), Ran: clause != nil, Failed: err != nil}
+	s := Step{Name: step.Title(), At: position(rule.Pos), Ran: clause != nil, Failed: err != nil, Choices: x.choices}
+	x.choices = nil
 	if clause != nil && !rule.IsAllomorph {
 		s.Clause, s.ClauseAt = clause.String(), position(clause.Pos)
 	}
 	if clause != nil && clause.Weight != 0 {
 		*x.variantWeights = append(*x.variantWeights, newWeight(clause.Weight, "a variant of "+step.Title(), s.ClauseAt))
+	}
+	if len(s.Choices) > 0 {
+		*x.variantWeights = append(*x.variantWeights, weightOfChoices(s))
 	}
 	if clause != nil && clause.Derive() != nil && err == nil {
 		word, _ := x.Derived()

@@ -1,7 +1,9 @@
 package mfh
 
 import (
+	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/imorphe/morphe/internal/analysis"
 	"github.com/imorphe/morphe/internal/program"
@@ -20,6 +22,17 @@ func newWeight(logarithm float32, reason string, at Position) Weight {
 	factor := math.Pow(10, float64(logarithm))
 	scale := digits / math.Pow(10, math.Ceil(math.Log10(factor)))
 	return Weight{math.Round(factor*scale) / scale, reason, at}
+}
+
+// weightOfChoices returns the factor that the costs of a step's choices stand for.
+func weightOfChoices(s Step) Weight {
+	cost := 0
+	for _, c := range s.Choices {
+		cost += c.Cost
+	}
+	// Rounding as text also works for a factor that is too small for newWeight to scale.
+	factor, _ := strconv.ParseFloat(fmt.Sprintf("%.4g", math.Pow(10, -float64(cost)/10)), 64)
+	return Weight{factor, fmt.Sprintf("the choices of %s, which cost %d", s.Name, cost), s.ClauseAt}
 }
 
 // addWeights says what analysis would make the derivation's score, if the description has any weights that bear on it.

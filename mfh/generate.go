@@ -39,6 +39,21 @@ func (d *Description) Variants(lemma string, f Features) ([]string, error) {
 	return forms, err
 }
 
+// A Candidate is one of the forms of a request, with its cost.
+type Candidate struct {
+	Form    string
+	Variant int // its number, as [Generator.Variants] gives it
+	// Cost is the sum of the costs of the alternatives that made it. A variant clause adds -10 times log10 of its weight.
+	Cost float64
+}
+
+// Best returns the n cheapest of [Description.Variants], or all if there are fewer. Equal ones keep their order.
+func (d *Description) Best(lemma string, f Features, n int) ([]Candidate, error) {
+	g := Generator{d, d.engine.Acquire()}
+	defer d.engine.Release(g.interpreter)
+	return g.Best(lemma, f, n)
+}
+
 // A Cell is one place in a paradigm, with its main form.
 type Cell struct {
 	Features Features

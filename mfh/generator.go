@@ -1,6 +1,11 @@
 package mfh
 
-import "github.com/imorphe/morphe/rules"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/imorphe/morphe/rules"
+)
 
 // A Generator makes forms on one goroutine, as fast as the morphe command does. It keeps its buffers, and what it
 // has found out about paradigms, from one request to the next. Its methods fail as those of [Description] do.
@@ -36,6 +41,16 @@ func (g *Generator) Variants(lemma string, f Features, visit func(variant int, f
 		visit(first+i, form)
 	}
 	return err
+}
+
+// Best is [Description.Best].
+func (g *Generator) Best(lemma string, f Features, n int) ([]Candidate, error) {
+	var candidates []Candidate
+	err := g.Variants(lemma, f, func(variant int, form []byte) {
+		candidates = append(candidates, Candidate{string(form), variant, g.interpreter.Costs()[len(candidates)]})
+	})
+	slices.SortStableFunc(candidates, func(a, b Candidate) int { return cmp.Compare(a.Cost, b.Cost) })
+	return candidates[:min(max(n, 0), len(candidates))], err
 }
 
 // Paradigm calls visit for each cell of [Description.Paradigm], with its main form or, if all is set, with each

@@ -21,6 +21,7 @@ type checkpoint struct {
 	form          []byte
 	spent         int // of the budget, which is charged again so that limits hold as without checkpoints
 	ordinal, rule int
+	cost          int
 }
 
 // resume takes the word to the last checkpoint that holds for it, and returns how many steps that has done.
@@ -39,7 +40,7 @@ func (c *checkpoints) resume(m *machine, p *plan) int {
 	for ; len(c.list) > 0; c.list = c.list[:len(c.list)-1] {
 		if last := &c.list[len(c.list)-1]; last.done <= steps && last.ordinal <= ordinals && last.spent <= w.budget {
 			w.load(last.form)
-			w.budget, w.ordinal, w.rule = w.budget-last.spent, last.ordinal, last.rule
+			w.budget, w.ordinal, w.rule, w.cost = w.budget-last.spent, last.ordinal, last.rule, last.cost
 			return last.done
 		}
 	}
@@ -53,6 +54,6 @@ func (c *checkpoints) add(w *word, done int) {
 	}
 	c.list = slices.Grow(c.list, 1)[:len(c.list)+1]
 	last := &c.list[len(c.list)-1]
-	last.done, last.spent, last.ordinal, last.rule = done, c.budget-w.budget, w.ordinal, w.rule
+	last.done, last.spent, last.ordinal, last.rule, last.cost = done, c.budget-w.budget, w.ordinal, w.rule, w.cost
 	last.form = append(last.form[:0], w.form...)
 }

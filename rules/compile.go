@@ -33,6 +33,7 @@ type op struct {
 	finder  finder // of sub; for a map of the whole form, only the filter
 	mapping *mapping
 	request *nestedRequest
+	chooser *chooser
 }
 
 // A compiler turns a program into the tables that the runtime reads.
@@ -49,6 +50,8 @@ type compiler struct {
 	windows  map[*pattern.Expr][]window
 	unplaced []unplacedFilter
 	sieves   []*sieve
+
+	alternatives map[*chooser][]*program.Alternative // by their numbers
 }
 
 func compile(p *program.Program, forSource bool) *compiler {
@@ -57,6 +60,7 @@ func compile(p *program.Program, forSource bool) *compiler {
 		language: l, forSource: forSource,
 		rules: map[*program.Rule]*rule{}, clauses: map[*program.Clause]clause{}, matchers: map[*pattern.Pattern]*matcher{},
 		sets: map[string]*charSet{}, guards: map[byteSet]*byteSet{}, tries: map[string]*trie{}, windows: map[*pattern.Expr][]window{},
+		alternatives: map[*chooser][]*program.Alternative{},
 	}
 	l.nodes = make([]node, len(p.Nodes))
 	for i, n := range p.Nodes {
@@ -142,6 +146,8 @@ func (c *compiler) ops(written []*program.Op) []op {
 		case program.Substitute:
 			o.finder.matcher = c.matcher(source.Pattern)
 			c.addFilter(&o.finder.filter, source.Pattern.Tree, o.finder.matcher.isCheap())
+		case program.Choose:
+			o.chooser = c.chooser(source.Search)
 		case program.MapForm:
 			anyOf := &pattern.Expr{Op: pattern.Choice}
 			for _, p := range source.Pairs {

@@ -11,6 +11,7 @@
 //	machine.go    maps the form back, and gives it the lemma's capitals (capitals.go)
 //
 // A rule can put a request of its own to the description, which takes the same steps on another machine (nested.go).
+// It can also search weighted alternatives (choose.go) for the cheapest forms (cheapest.go).
 //
 // Generated code carries a copy of the files in source.go, and has its own functions in place of interpret.go. So it
 // cannot disagree with the engine, and those files may use only the standard library as of Go 1.24, and the packages

@@ -17,12 +17,15 @@ type Engine struct {
 	forks    []fork // beside the nodes
 	planner  *planner
 	pool     *sync.Pool
+
+	alternatives map[*chooser][]*program.Alternative // by their numbers
 }
 
 // NewEngine compiles a program. The engine has an empty lexicon.
 func NewEngine(p *program.Program) *Engine {
 	c := compile(p, false)
 	e := &Engine{Program: p, language: c.language, forks: newForks(c.language), planner: newPlanner(p, c.rules), pool: new(sync.Pool)}
+	e.alternatives = c.alternatives
 	for _, written := range p.Lookup {
 		e.lookup = append(e.lookup, c.rules[written])
 	}

@@ -63,7 +63,7 @@ func (in *inflector) report(form []byte) {
 	}
 	d := &in.derivation
 	*d = analysis.Derivation{
-		Request: in.request, Form: form, Host: form, Weight: m.word.weight,
+		Request: in.request, Form: form, Host: form, Weight: m.word.wholeWeight(),
 		Node: last.word.node, Codes: last.word.codes, FirstNode: m.word.node, FirstCodes: m.word.codes,
 		IsListed: m.row.lemma != "" && m.route != AsCompound, IsCompound: m.row.lemma != "" && m.route == AsCompound,
 	}

@@ -173,6 +173,8 @@ func (o *op) run(w *word) {
 		w.fail(o.Err)
 	case program.NoteHost:
 		w.noteHost()
+	case program.Choose:
+		w.choose(o.chooser)
 	case program.Derive:
 		w.deriveWord(o.request)
 	}

@@ -28,6 +28,8 @@ type Tracer struct {
 	Lookup func(*program.Clause)
 	// Step is told of each step after it, with the clause that ran, if any did. No step follows one that fails.
 	Step func(*program.Step, *program.Clause)
+	// Choice is told of each alternative that a choose or a revise takes, before Step is told of their step.
+	Choice func(Choice)
 	// Derived is told of each derivation after its last step, with the state that the request stopped at.
 	Derived func(*program.State)
 	// Nested returns the tracer for the requests that inflect or derive makes of a nested interpreter, which the view
@@ -43,13 +45,21 @@ func (e *Engine) NewInterpreter(o Options) *Interpreter {
 	if len(e.lookup) > 0 {
 		in.machine.lookupKey = in.lookupKey
 	}
+	in.watchChoices()
 	return in
+}
+
+func (in *Interpreter) watchChoices() {
+	if in.options.Tracer.Choice != nil {
+		in.machine.observeChoice = in.traceChoices
+	}
 }
 
 func (in *Interpreter) newNested() *machine {
 	nested := in.engine.NewInterpreter(Options{})
 	if trace := in.options.Tracer.Nested; trace != nil {
 		nested.options.Tracer = trace(nested.View())
+		nested.watchChoices()
 	}
 	return nested.machine
 }
@@ -68,6 +78,9 @@ func (in *Interpreter) Variants(lemma string, r *inventory.Request) (forms [][]b
 // Weights returns log10 of how usual each form of the last Variants is, or of the cell that a Paradigm with all
 // variants is visiting. The first belongs to the first form, whatever its number.
 func (in *Interpreter) Weights() []float32 { return in.machine.variants.weights }
+
+// Costs returns the cost of each form of the last Variants.
+func (in *Interpreter) Costs() []float64 { return in.machine.variants.costs }
 
 // Paradigm calls visit for each cell of a lemma, with its main form or, if all is set, with each variant in turn.
 // The form is valid during the call, and the interpreter must not be used in it.
@@ -130,8 +143,11 @@ func (v View) IsWhole() bool {
 // Err returns the failure of the derivation, if it has failed.
 func (v View) Err() error { return v.machine.word.err }
 
-// Weight returns the sum of the weights of the variant clauses that the derivation has taken, each a log10.
-func (v View) Weight() float32 { return v.machine.word.weight }
+// Weight returns the sum of the weights of the variant clauses and the choices that the derivation has taken, each a log10.
+func (v View) Weight() float32 { return v.machine.word.wholeWeight() }
+
+// Cost returns the cost of the derivation so far.
+func (v View) Cost() float64 { return v.machine.word.wholeCost() }
 
 // Codes returns the completed request.
 func (v View) Codes() []inventory.Code { return v.machine.word.codes }

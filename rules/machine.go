@@ -33,6 +33,9 @@ type machine struct {
 	cells    cellCache
 	scratch  []byte
 	costs    []float32
+
+	searches      *searches                // of the outermost machine; nil until a choose runs
+	observeChoice func(*chooser, *outcome) // may be nil
 }
 
 func newMachine(l *language, inflect, lookupKey func(*word)) *machine {
@@ -156,6 +159,7 @@ func (m *machine) inner(what, text string) ([]byte, error) {
 // derive runs the completed request through the hierarchy, and returns its form in the outer script.
 func (m *machine) derive() ([]byte, error) {
 	w := m.word
+	w.cost = 0
 	m.runSteps()
 	switch {
 	case m.Strict && len(m.nodes[w.node].ways) > 0 && w.listed == nil:

@@ -6,7 +6,7 @@ import "embed"
 //
 //go:embed language.go limits.go machine.go lookup.go lexicon.go lenient.go complete.go hierarchy.go
 //go:embed variants.go paradigm.go cells.go word.go mapping.go
-//go:embed nested.go derived_cells.go
+//go:embed nested.go derived_cells.go choose.go cheapest.go
 //go:embed letters.go case.go capitals.go markers.go compound.go head.go listed_forms.go undecided.go
 //go:embed search.go backtrack.go fixed.go charset.go trie.go sieve.go
 var Source embed.FS

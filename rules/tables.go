@@ -57,6 +57,9 @@ func (t *Tables) Op(c *program.Clause, wanted *program.Op) (finder, filter, mapp
 // Nested returns the request that one of a clause's operations makes, which is an inflect or a derive.
 func (t *Tables) Nested(c *program.Clause, wanted *program.Op) any { return t.op(c, wanted).request }
 
+// Chooser returns the search of one of a clause's operations, which is a choose.
+func (t *Tables) Chooser(c *program.Clause, wanted *program.Op) any { return t.op(c, wanted).chooser }
+
 func (t *Tables) op(c *program.Clause, wanted *program.Op) *op {
 	compiled := t.compiler.clauses[c]
 	for _, ops := range [][]op{compiled.edits, compiled.ops} {

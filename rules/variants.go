@@ -7,6 +7,7 @@ package rules
 import (
 	"bytes"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/imorphe/morphe/internal/failure"
@@ -22,9 +23,22 @@ type choices struct {
 	rule    int      // how many rules with variant clauses have begun
 	passed  []choice // those met after the last one taken, for every derivation under way
 	weight  float32  // the sum of those of the clauses taken so far, each a log10
+	cost    int      // of the alternatives that choose and revise have taken so far
 }
 
-// A choice is a variant clause that matched, in the so-manieth rule that has any, or a further row of a nested request.
+// costOfTenth is the cost that stands for a weight of a tenth.
+const costOfTenth = 10
+
+// wholeWeight returns the derivation's weights and costs together, as a log10.
+func (c *choices) wholeWeight() float32 { return c.weight - float32(c.cost)/costOfTenth }
+
+// wholeCost returns the same as a cost, to two decimal places.
+func (c *choices) wholeCost() float64 {
+	return (100*float64(c.cost) - math.Round(100*costOfTenth*float64(c.weight))) / 100
+}
+
+// A choice is a variant clause that matched, in the so-manieth rule that has any, or a further row of a nested request,
+// or a further outcome of a choose.
 type choice struct {
 	rule, ordinal int
 	isRow         bool
@@ -39,7 +53,7 @@ func (w *word) vary(weight float32) bool {
 	return takes
 }
 
-// chooseRow returns which of so many rows this derivation takes for a nested request.
+// chooseRow returns which of so many rows this derivation takes for a nested request, or which outcome of a choose.
 func (w *word) chooseRow(count int) int {
 	w.rule++
 	for i := 1; i < count && w.varying; i++ {
@@ -69,6 +83,7 @@ func (w *word) takes(isRow bool) bool {
 type variants struct {
 	forms       [][]byte
 	weights     []float32 // beside the forms: the best of the derivations that gave each
+	costs       []float64 // the same, as costs
 	text        []byte    // behind the forms
 	derivations int
 	mainErr     error // why there is no main form
@@ -94,7 +109,7 @@ func (m *machine) allForms(lemma string, r *inventory.Request) ([][]byte, error)
 // formsFrom gives the forms of each row in turn.
 func (m *machine) formsFrom(rows []row) ([][]byte, error) {
 	v, w := &m.variants, m.word
-	*v = variants{forms: v.forms[:0], weights: v.weights[:0], text: v.text[:0]}
+	*v = variants{forms: v.forms[:0], weights: v.weights[:0], costs: v.costs[:0], text: v.text[:0]}
 	for i := range rows {
 		if i > 0 && !m.fits(&rows[i]) {
 			continue
@@ -129,7 +144,7 @@ func (m *machine) explore(isMain bool) error {
 	w.err, w.next, w.ordinal, w.rule, w.weight = nil, 0, 0, 0, 0
 	form, err := m.derive()
 	if err == nil {
-		err = v.keep(form, w.weight)
+		err = v.keep(form, w.wholeWeight(), w.wholeCost())
 	}
 	if m.observe != nil {
 		m.observe(form)
@@ -162,9 +177,9 @@ func (m *machine) explore(isMain bool) error {
 }
 
 // keep adds a form, unless it is a repeat.
-func (v *variants) keep(form []byte, weight float32) error {
+func (v *variants) keep(form []byte, weight float32, cost float64) error {
 	if i := slices.IndexFunc(v.forms, func(f []byte) bool { return bytes.Equal(f, form) }); i >= 0 {
-		v.weights[i] = max(v.weights[i], weight)
+		v.weights[i], v.costs[i] = max(v.weights[i], weight), min(v.costs[i], cost)
 		return nil
 	}
 	if len(v.forms) == maxVariants {
@@ -172,5 +187,6 @@ func (v *variants) keep(form []byte, weight float32) error {
 	}
 	v.text = append(v.text, form...)
 	v.forms, v.weights = append(v.forms, v.text[len(v.text)-len(form):]), append(v.weights, weight)
+	v.costs = append(v.costs, cost)
 	return nil
 }

@@ -132,6 +132,9 @@ func opText(op *syntax.Op) string {
 			words = append(words, sexpr.Quote(part.Text))
 		}
 	}
+	if op.Operator.Signature().Alternatives {
+		words = append(words, "…")
+	}
 	for i, pair := range op.Pairs {
 		if i == mostPairs {
 			words = append(words, "…")

@@ -80,6 +80,7 @@ const (
 	Substitute // every match of Pattern
 	Fail       // with Err; Text is the reason for a rejection
 	Derive     // by Nested
+	Choose     // by Search; so also revise
 	NoteHost   // for analysis; no description has it
 )
 
@@ -96,6 +97,7 @@ type Op struct {
 	Feed    bool // each match of Pattern sees what was written for those before it
 	Err     error
 	Nested  *Nested // of inflect and derive
+	Search  *Search
 }
 
 // Nested is what an operation says of the request that it puts to the description itself.

@@ -48,6 +48,26 @@ func (c checker) parseWeight(text string, pos diag.Pos) Weight {
 	return Weight{value, pos}
 }
 
+// A numberRange is the whole numbers that something can be.
+type numberRange struct {
+	what        string
+	least, most int
+}
+
+var (
+	costs = numberRange{"a cost", 0, 100_000}
+	beams = numberRange{"a beam", 1, 256}
+)
+
+func (c checker) parseNumber(text string, pos diag.Pos, r numberRange) int {
+	value, err := strconv.Atoi(text)
+	if err != nil || value < r.least || value > r.most {
+		c.diags.Errorf(pos, "%s is a whole number from %d to %d, not %s", r.what, r.least, r.most, diag.Clip(text))
+		return r.least
+	}
+	return value
+}
+
 // unknown reports a word that is none of the known ones, and suggests the nearest of them or else lists them all.
 func (c checker) unknown(pos diag.Pos, what, word string, known []string) {
 	hint := diag.Suggest(word, slices.Values(known))

@@ -166,6 +166,14 @@ func (c *cursor) weight() Weight {
 	return c.parseWeight(n.Text, c.Pos(n))
 }
 
+func (c *cursor) number(r numberRange) int {
+	n := c.expect(r.what, c.atName())
+	if n.Kind == sexpr.End {
+		return r.least
+	}
+	return c.parseNumber(n.Text, c.Pos(n), r)
+}
+
 // inner opens the next item, which has to be a list.
 func (c *cursor) inner(shape string) *cursor {
 	if n := c.peek(); n.Kind != sexpr.End && !n.IsKeyword() {

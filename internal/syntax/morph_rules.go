@@ -84,6 +84,7 @@ func (c *cursor) clauseReference(clause *Clause) {
 // A Signature says which arguments an operator takes, in this order.
 type Signature struct {
 	Register, Text, Parts, Pairs bool
+	Alternatives                 bool
 	Removes                      bool     // its text may be made of parts
 	slots                        []string // besides :name
 	usage                        string
@@ -106,6 +107,8 @@ var signatures = map[Operator]Signature{
 	Reject:        {Text: true, usage: ` "REASON"`},
 	Inflect:       {Register: true, slots: []string{":with", ":keep"}, usage: " REGISTER [:with ((FEATURE VALUE)...)] [:keep (FEATURE...)]"},
 	Derive:        {slots: []string{":with", ":lemma", ":cells"}, usage: " :with ((FEATURE VALUE)...) [:lemma t] [:cells t]"},
+	Choose:        {Alternatives: true, slots: []string{":boundary", ":beam", ":other"}, usage: ` [:boundary "TEXT"] [:beam N] [:other COST] ("FROM" "TO" COST)...`},
+	Revise:        {Alternatives: true, usage: ` ("PATTERN" PART... COST)...`},
 }
 
 // Signature returns the arguments that o takes. The register of Map may be left out.
@@ -153,12 +156,26 @@ func (c *cursor) arguments(op *Op, signature Signature) {
 			c.opSlot(op, signature)
 		case signature.Parts:
 			op.Parts = append(op.Parts, c.part())
+		case signature.Alternatives:
+			op.Alternatives = append(op.Alternatives, c.alternative())
 		case signature.Pairs:
 			op.Pairs = append(op.Pairs, c.pair("FROM", "TO"))
 		default:
 			c.end()
 		}
 	}
+}
+
+// ALTERNATIVE = ("TEXT" PART... COST)
+func (c *cursor) alternative() Alternative {
+	list := c.element(`("TEXT" PART... COST)`)
+	defer list.end()
+	a := Alternative{At: list.at(), Text: list.text("text")}
+	for list.more() && (len(list.items) > 1 || list.peek().Kind != sexpr.Symbol) {
+		a.Parts = append(a.Parts, list.part())
+	}
+	a.Cost = list.number(costs)
+	return a
 }
 
 // removed reads what an operation takes off: one part if a replacement follows, and else all of them.
@@ -184,6 +201,12 @@ func (c *cursor) opSlot(op *Op, signature Signature) {
 		op.Name = c.name("the operation's name")
 	case ":feed":
 		op.Feed = c.flag()
+	case ":boundary":
+		op.Boundary = c.filled(c.text("the boundary"), "a boundary")
+	case ":beam":
+		op.Beam = new(c.number(beams))
+	case ":other":
+		op.Other = new(c.number(costs))
 	case ":lemma":
 		op.Lemma = c.flag()
 	case ":cells":

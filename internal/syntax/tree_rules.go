@@ -49,6 +49,8 @@ const (
 	Reject        Operator = "reject"  // Text
 	Inflect       Operator = "inflect" // Register, With, Keep
 	Derive        Operator = "derive"  // With, Lemma, Cells
+	Choose        Operator = "choose"  // Alternatives, Boundary, Beam, Other
+	Revise        Operator = "revise"  // Alternatives
 )
 
 // An Op is one operation, or stands for a named one elsewhere if Borrowed is set.
@@ -67,7 +69,19 @@ type Op struct {
 	Keep         []Name    // features
 	Lemma, Cells bool
 
+	Alternatives []Alternative
+	Boundary     String
+	Beam, Other  *int // nil if left out
+
 	Borrowed *Reference
+}
+
+// An Alternative is a row of a choose or a revise.
+type Alternative struct {
+	At
+	Text  String // that a choose reads, or the pattern of a revise
+	Parts []Part
+	Cost  int
 }
 
 // A PartKind says where a part's text comes from.

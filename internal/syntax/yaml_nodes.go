@@ -142,6 +142,15 @@ func (p *yamlParser) weight(n *yaml.Node) Weight {
 	return p.parseWeight(s.Text, s.Pos)
 }
 
+// number returns nil for one that is left out.
+func (p *yamlParser) number(n *yaml.Node, r numberRange) *int {
+	s := p.text(n, r.what)
+	if !s.Pos.IsValid() {
+		return nil
+	}
+	return new(p.parseNumber(s.Text, s.Pos, r))
+}
+
 // list returns the items of a sequence.
 func (p *yamlParser) list(n *yaml.Node, what string) []*yaml.Node {
 	if isNull(n) {

@@ -75,15 +75,19 @@ var yamlOperators = map[string]Operator{
 	"replace-prefix": ReplacePrefix, "replace-suffix": ReplaceSuffix,
 	"replace-group": ReplaceGroup, "remove-group": RemoveGroup, "insert-after": InsertAfter,
 	"map": Map, "set": Set, "sub": Sub, "gap": Gap, "reject": Reject, "inflect": Inflect, "derive": Derive,
+	"choose": Choose, "revise": Revise,
 }
 
 var (
 	operatorKeys = slices.Sorted(maps.Keys(yamlOperators))
-	opKeys       = slices.Concat(operatorKeys, []string{"borrow", "with", "group", "name", "feed", "keep", "lemma", "cells"})
+	slotKeys     = []string{"with", "group", "name", "feed", "keep", "lemma", "cells", "boundary", "beam", "other"}
+	opKeys       = slices.Concat(operatorKeys, []string{"borrow"}, slotKeys)
 )
 
 // slotOwners gives the one operator that takes each of these keys.
-var slotOwners = map[string]Operator{"group": Map, "feed": Sub, "keep": Inflect, "lemma": Derive, "cells": Derive}
+var slotOwners = map[string]Operator{
+	"group": Map, "feed": Sub, "keep": Inflect, "lemma": Derive, "cells": Derive, "boundary": Choose, "beam": Choose, "other": Choose,
+}
 
 // YAMLKey returns the key by which o is written in YAML.
 func (o Operator) YAMLKey() string {
@@ -116,7 +120,7 @@ func (p *yamlParser) op(n *yaml.Node) *Op {
 		}
 	}
 	if key == "borrow" {
-		o.forbid("a borrowed operation is taken as it is", "with", "group", "name", "feed", "keep", "lemma", "cells")
+		o.forbid("a borrowed operation is taken as it is", slotKeys...)
 		source := p.object(argument, "a borrowed operation", "node", "rule", "name")
 		source.need("name")
 		op.Borrowed = source.reference()
@@ -136,6 +140,10 @@ func (o *object) arguments(op *Op, first *yaml.Node) {
 		op.Pairs, op.Register = o.pairs(first, "FROM", "TO"), o.group(o.get("group"))
 	case op.Operator == Derive:
 		op.With = o.allSettings(first)
+	case signature.Alternatives:
+		for _, item := range o.list(first, "alternatives") {
+			op.Alternatives = append(op.Alternatives, o.alternative(item))
+		}
 	case signature.Register:
 		op.Register = o.group(first)
 	case signature.Removes && signature.Parts:
@@ -164,6 +172,18 @@ func (o *object) arguments(op *Op, first *yaml.Node) {
 	}
 	op.Feed, op.Lemma, op.Cells = o.flag(o.get("feed")), o.flag(o.get("lemma")), o.flag(o.get("cells"))
 	op.Keep = o.names(o.items(o.get("keep")), "a feature")
+	op.Boundary = o.filled(o.text(o.get("boundary"), "the boundary"), "a boundary")
+	op.Beam, op.Other = o.number(o.get("beam"), beams), o.number(o.get("other"), costs)
+}
+
+// alternative = {match: TEXT, with: PARTS, cost: COST}
+func (p *yamlParser) alternative(n *yaml.Node) Alternative {
+	o := p.object(n, "an alternative", "match", "with", "cost")
+	a := Alternative{At: p.at(n), Text: p.text(o.need("match"), "text"), Parts: p.parts(o.get("with"))}
+	if cost := p.number(o.need("cost"), costs); cost != nil {
+		a.Cost = *cost
+	}
+	return a
 }
 
 // group reads the number or name of a group. The asterisks of a register may stand around it.

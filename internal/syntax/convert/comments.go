@@ -188,6 +188,9 @@ func appendClausePositions(positions []diag.Pos, clauses []*syntax.Clause) []dia
 		positions = append(positions, clause.Pos)
 		for _, op := range clause.Ops {
 			positions = append(positions, op.Pos)
+			for _, a := range op.Alternatives {
+				positions = append(positions, a.Pos)
+			}
 		}
 	}
 	return positions

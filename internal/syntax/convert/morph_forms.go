@@ -128,7 +128,8 @@ func (c *converter) morphOp(op *syntax.Op) expression {
 		}
 		return list(symbol(string(op.Operator)), first, each(op.Parts, morphPart), each(op.Pairs, c.morphPair),
 			listSlot(":with", each(op.With, morphSetting)), listSlot(":keep", each(op.Keep, morphName)),
-			flagSlot(":feed", op.Feed), flagSlot(":lemma", op.Lemma), flagSlot(":cells", op.Cells), slot(":name", morphName(op.Name)))
+			flagSlot(":feed", op.Feed), flagSlot(":lemma", op.Lemma), flagSlot(":cells", op.Cells), slot(":name", morphName(op.Name)),
+			morphSearchSlots(op), each(op.Alternatives, c.morphAlternative))
 	})
 }
 

@@ -264,6 +264,8 @@ func (c *converter) yamlOp(op *syntax.Op) *value {
 	switch {
 	case op.Operator == syntax.Map:
 		v = object(key, c.yamlPairs(op.Pairs)).Set("group", yamlName(op.Register))
+	case signature.Alternatives:
+		v = c.yamlSearch(key, op)
 	case op.Operator == syntax.Derive:
 		v = object(key, yamlSettings(op.With))
 	case op.Operator == syntax.Inflect:

@@ -107,6 +107,10 @@ rules:
           - remove-suffix: [' ', {feature: front}]
           - {replace-prefix: {group: 1}, with: x}
           - {sub: a, with: e, feed: true}
+      - match: f
+        do:
+          - {choose: [{match: a, with: b, cost: 0}, {match: a, cost: 10}], boundary: ' ', beam: 4, other: 9}
+          - revise: [{match: (b)b$, with: [{group: 1}, x], cost: 5}]
       - match: e
         do:
           - {inflect: 1, with: {num: pl, cat: '*undefined*'}, keep: [case]}

@@ -62,6 +62,10 @@ var actions = map[syntax.Operator]program.Action{
 func (c *clauseCompiler) add(written *syntax.Op) {
 	op := &program.Op{Written: written, Action: actions[written.Operator], Text: written.Text.Text, Group: program.None}
 	c.checkAfterDerive(written)
+	if written.Operator.Signature().Alternatives {
+		c.addSearch(written)
+		return
+	}
 	registers := c.clause.Pattern
 	if written.Register.Given() {
 		op.Action, op.Group = program.ReplaceGroup, c.group(registers, written.Register.Text, written.Register.Pos)

@@ -170,6 +170,9 @@ func (r *resolver) lookupRules(decls []*syntax.LookupDecl) []*program.Rule {
 			if len(clause.When) > 0 || clause.Variant || readsFeature {
 				r.Errorf(clause.Pos, "a lookup clause sees only the lemma, so it has no :when, :variant or (feature …)")
 			}
+			if clause.Searches() {
+				r.Errorf(clause.Pos, "a lookup clause makes one key, so it has no choose or revise")
+			}
 			if clause.Nests() {
 				r.Errorf(clause.Pos, "a lookup clause runs before the hierarchy, so it has no inflect or derive")
 			}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/imorphe/morphe/cmd/morphe/internal/terminal"
 	"github.com/imorphe/morphe/internal/syntax"
+	"github.com/imorphe/morphe/internal/syntax/sexpr"
 	"github.com/imorphe/morphe/mfh"
 )
 
@@ -54,6 +55,9 @@ func (r *explanationReport) addDerivation(e explanation) {
 	case e.Variant > 0:
 		r.WriteString("\n")
 		outcome += fmt.Sprintf(" (variant %d)", e.Variant)
+	}
+	if e.Cost != 0 {
+		outcome += fmt.Sprint(", at a cost of ", e.Cost)
 	}
 	request := r.screen.Show(e.Lemma, terminal.Plain) + " " + r.screen.Show(e.Request, terminal.Plain)
 	fmt.Fprintf(r, "%s → %s\n", strings.TrimSpace(request), outcome)
@@ -105,6 +109,9 @@ func (r *explanationReport) addSections(d mfh.Derivation, hasForm bool) {
 	} else if hasForm {
 		fmt.Fprintf(r, "\n%s has no steps, so the form is the base form.\n", r.screen.Show(node, terminal.Plain))
 	}
+	for _, step := range d.Steps {
+		r.section("Choices of "+step.Name, choiceRows(step.Choices))
+	}
 	for _, n := range d.Nested {
 		r.addNested(n, d.Steps[n.Step])
 	}
@@ -113,6 +120,18 @@ func (r *explanationReport) addSections(d mfh.Derivation, hasForm bool) {
 		weights = append(weights, spans{span(terminal.Accent, fmt.Sprint("× ", w.Factor)), span(terminal.Plain, w.Reason), fileAndLine(w.At)})
 	}
 	r.section(fmt.Sprint("Score as a reading: ", d.Score), weights)
+}
+
+// choiceRows shows what each alternative read or matched, the open text after it, and its cost.
+func choiceRows(choices []mfh.Choice) (rows []spans) {
+	for _, c := range choices {
+		what := span(terminal.Accent, sexpr.Quote(c.Read))
+		if c.Read == "" {
+			what = span(terminal.Faint, "  revised")
+		}
+		rows = append(rows, spans{what, span(terminal.Bold, sexpr.Quote(c.Result)), span(terminal.Plain, fmt.Sprint("+", c.Cost)), fileAndLine(c.At)})
+	}
+	return rows
 }
 
 func branchRows(branches []mfh.Branch) (rows []spans) {

@@ -17,6 +17,7 @@ func newGenerate() *cobra.Command {
 	var l loader
 	var settings settingsFlag
 	var n notation
+	var best int
 	var all, asJSON, isCoNLLU, reinflect bool
 	cmd := &cobra.Command{
 		Use:   "generate DESC [LEMMA FEATURE... | STRUCTURE]",
@@ -31,6 +32,7 @@ Features may be in any of the description's tag sets. With --conllu, copy CoNLL-
 and FEATS. A word that fails keeps its lemma, and is marked in MISC.`,
 		Example: `  morphe generate english try 'V;PST'
   morphe generate english dream V PST --all
+  morphe generate egyptian 'F35 I9 D21 X1' --best 3 --json
   morphe generate english --reinflect went 'V;V.PTCP;PST'
   printf 'child\tN;PL\n' | morphe generate english
   morphe generate spanish hablar 'VERB|Number=Plur|Person=3|Tense=Imp' --gloss
@@ -40,6 +42,9 @@ and FEATS. A word that fails keeps its lemma, and is marked in MISC.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if isCoNLLU && (len(args) > 1 || all || asJSON || n.gloss) {
 				return usagef("--conllu reads standard input, and goes with none of LEMMA, --all, --json and --gloss")
+			}
+			if cmd.Flags().Changed("best") && (best < 1 || all || isCoNLLU) {
+				return usagef("--best takes a number from 1 up, and goes with neither --all nor --conllu")
 			}
 			d, err := l.load(cmd, args[0])
 			if err != nil {
@@ -59,7 +64,10 @@ and FEATS. A word that fails keeps its lemma, and is marked in MISC.`,
 				return err
 			}
 			newGenerator := func() *generator {
-				return &generator{Generator: d.NewGenerator(), analyzer: analyzer, parser: parser, notation: n.forWorker(), all: all, asJSON: asJSON}
+				return &generator{
+					Generator: d.NewGenerator(), analyzer: analyzer, parser: parser, notation: n.forWorker(),
+					all: all, best: best, asJSON: asJSON,
+				}
 			}
 			if isCoNLLU {
 				return fillCoNLLU(cmd, d, l.encoding, newGenerator)
@@ -76,6 +84,7 @@ and FEATS. A word that fails keeps its lemma, and is marked in MISC.`,
 	}
 	l.addFlags(cmd)
 	cmd.Flags().BoolVar(&all, "all", false, "print every variant, a row each")
+	cmd.Flags().IntVar(&best, "best", 0, "print the `N` cheapest variants, a row each; --json has their costs")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines")
 	cmd.Flags().BoolVar(&isCoNLLU, "conllu", false, "read CoNLL-U, and fill in the FORM of each word")
 	cmd.Flags().BoolVar(&reinflect, "reinflect", false, "take a word in any form, not only its lemma")
@@ -90,6 +99,7 @@ type generator struct {
 	parser      requestParser
 	notation    notation
 	all, asJSON bool
+	best        int // how many of the cheapest forms are wanted, or 0
 	form        []byte
 
 	// Of the current request:
@@ -110,6 +120,9 @@ func (g *generator) generate(record *text.Record, visit func(features mfh.Featur
 		if err := g.lemmatize(); err != nil {
 			return err
 		}
+	}
+	if g.best > 0 {
+		return g.cheapest(visit)
 	}
 	if g.all {
 		return g.variants(visit)
@@ -150,6 +163,35 @@ func (g *generator) variants(visit func(features mfh.Features, variant int, form
 		return nil
 	}
 	return err
+}
+
+// cheapest visits the cheapest forms of all that the features can mean, and leaves the cost of each in the echo.
+func (g *generator) cheapest(visit func(features mfh.Features, variant int, form []byte)) (err error) {
+	type candidate struct {
+		mfh.Candidate
+		features mfh.Features
+	}
+	var candidates []candidate
+	for _, features := range g.readings {
+		some, fault := g.Best(g.lemma, features, g.best)
+		err = cmp.Or(err, fault)
+		for _, c := range some {
+			candidates = append(candidates, candidate{c, features})
+		}
+	}
+	if len(candidates) == 0 {
+		return err
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.Cost, b.Cost) })
+	var seen []string
+	for _, c := range candidates {
+		if len(seen) < g.best && !slices.Contains(seen, c.Form) {
+			seen, g.echo.Cost = append(seen, c.Form), &c.Cost
+			visit(c.features, c.Variant, []byte(c.Form))
+		}
+	}
+	g.echo.Cost = nil
+	return nil
 }
 
 func (g *generator) glossOf(features mfh.Features, form []byte) glossColumns {

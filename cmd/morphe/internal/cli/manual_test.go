@@ -14,7 +14,7 @@ func TestManual(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("the examples need a POSIX shell")
 	}
-	for _, page := range []string{"docs/language.md", "docs/lexicon.md", "docs/spelling.md", "docs/recipes.md", "docs/tables.md", "docs/tagsets.md", "docs/analysis.md", "docs/tagging.md"} {
+	for _, page := range []string{"docs/language.md", "docs/lexicon.md", "docs/spelling.md", "docs/recipes.md", "docs/tables.md", "docs/tagsets.md", "docs/analysis.md", "docs/tagging.md", "docs/choices.md"} {
 		manual, err := os.ReadFile(filepath.Join("../../../..", page))
 		if err != nil {
 			t.Fatal(err)

@@ -51,13 +51,14 @@ func readRequests(cmd *cobra.Command, d *mfh.Description, encoding string) *text
 
 // A row is one line of output.
 type row struct {
-	Line     int    `json:"line,omitempty"`
-	Lemma    string `json:"lemma"`
-	Features string `json:"features"`
-	Form     string `json:"form"`
-	Variant  int    `json:"variant"`
-	Status   string `json:"status"`
-	Message  string `json:"message"`
+	Line     int      `json:"line,omitempty"`
+	Lemma    string   `json:"lemma"`
+	Features string   `json:"features"`
+	Form     string   `json:"form"`
+	Variant  int      `json:"variant"`
+	Cost     *float64 `json:"cost,omitempty"` // only with --best
+	Status   string   `json:"status"`
+	Message  string   `json:"message"`
 	glossColumns
 }
 
