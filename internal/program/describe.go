@@ -106,6 +106,11 @@ func (c *Clause) String() string {
 	for _, ops := range [][]*Op{c.Edits, c.Ops} {
 		for _, op := range ops {
 			words = append(words, opText(op.Written))
+			if op.Search != nil {
+				for _, revise := range op.Search.Written[1:] {
+					words = append(words, opText(revise))
+				}
+			}
 		}
 	}
 	if len(c.Edits)+len(c.Ops) == 0 {

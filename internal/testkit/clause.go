@@ -64,6 +64,9 @@ func (g *descriptionMaker) clause(mayBorrow bool) string {
 }
 
 func (g *descriptionMaker) op(groups []int, mayBorrow bool) string {
+	if g.chooses && g.chance(6) {
+		return g.search()
+	}
 	switch n := g.r.IntN(40); {
 	case n == 0:
 		return "(gap)"

@@ -24,6 +24,7 @@ func RandomDescription(seed uint64) Random {
 	g := &descriptionMaker{r: rand.New(rand.NewPCG(seed, 7)), rulesAt: map[string][]string{}}
 	g.strict = g.chance(4)
 	g.nests = seed%3 == 2
+	g.chooses = seed%5 == 4
 	g.declarations()
 	g.hierarchy()
 	g.nestingRules()
@@ -44,6 +45,7 @@ type descriptionMaker struct {
 	r       *rand.Rand
 	strict  bool
 	nests   bool              // it has inflect and derive
+	chooses bool              // it has choose and revise
 	letters *strings.Replacer // to the outer script, if there is one
 	lines   []string
 	nodes   []string

@@ -137,7 +137,7 @@ func (l *layout) node(n Node, tail int, top bool) {
 		case l.current().comment != "":
 			l.newLine(indent, false)
 		case i == 0:
-		case flat || isSlotValue(n.Items, i):
+		case flat || isSlotValue(n.Items, i), readsTheSame(n.Items, i) && l.itemFits(n.Items, i, tail):
 			l.write(" ")
 		case ownLines || afterOwnLines || (startsPairs(n.Items, i) || startsTagRows(n.Items, i)) && top || !l.itemFits(n.Items, i, tail):
 			l.newLine(indent, false)
@@ -206,6 +206,12 @@ func isPair(n Node) bool {
 
 // startsPairs reports whether an item is the first of a run of pairs.
 func startsPairs(items []Node, i int) bool { return isPair(items[i]) && !isPair(items[i-1]) }
+
+// readsTheSame reports whether an item is an alternative of a choose for the same text as the one before it.
+func readsTheSame(items []Node, i int) bool {
+	this, before := items[i].Items, items[i-1].Items
+	return items[0].Symbol() == "choose" && len(this) > 0 && len(before) > 0 && this[0].Text == before[0].Text
+}
 
 // isBlock reports whether n looks like a rule or a clause. No two of those share a line.
 func isBlock(n Node) bool {
