@@ -82,6 +82,9 @@ func (in *Interpreter) Weights() []float32 { return in.machine.variants.weights 
 // Costs returns the cost of each form of the last Variants.
 func (in *Interpreter) Costs() []float64 { return in.machine.variants.costs }
 
+// ChoiceCosts is Costs for the alternatives of choose and revise alone.
+func (in *Interpreter) ChoiceCosts() []int { return in.machine.variants.choiceCosts }
+
 // Paradigm calls visit for each cell of a lemma, with its main form or, if all is set, with each variant in turn.
 // The form is valid during the call, and the interpreter must not be used in it.
 func (in *Interpreter) Paradigm(lemma string, r *inventory.Request, all bool, visit func(cell *Cell, variant int, form []byte)) error {

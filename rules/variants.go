@@ -84,6 +84,7 @@ type variants struct {
 	forms       [][]byte
 	weights     []float32 // beside the forms: the best of the derivations that gave each
 	costs       []float64 // the same, as costs
+	choiceCosts []int     // the lowest that choose and revise gave each
 	text        []byte    // behind the forms
 	derivations int
 	mainErr     error // why there is no main form
@@ -109,7 +110,7 @@ func (m *machine) allForms(lemma string, r *inventory.Request) ([][]byte, error)
 // formsFrom gives the forms of each row in turn.
 func (m *machine) formsFrom(rows []row) ([][]byte, error) {
 	v, w := &m.variants, m.word
-	*v = variants{forms: v.forms[:0], weights: v.weights[:0], costs: v.costs[:0], text: v.text[:0]}
+	*v = variants{forms: v.forms[:0], weights: v.weights[:0], costs: v.costs[:0], choiceCosts: v.choiceCosts[:0], text: v.text[:0]}
 	for i := range rows {
 		if i > 0 && !m.fits(&rows[i]) {
 			continue
@@ -144,7 +145,7 @@ func (m *machine) explore(isMain bool) error {
 	w.err, w.next, w.ordinal, w.rule, w.weight = nil, 0, 0, 0, 0
 	form, err := m.derive()
 	if err == nil {
-		err = v.keep(form, w.wholeWeight(), w.wholeCost())
+		err = v.keep(form, &w.choices)
 	}
 	if m.observe != nil {
 		m.observe(form)
@@ -177,9 +178,11 @@ func (m *machine) explore(isMain bool) error {
 }
 
 // keep adds a form, unless it is a repeat.
-func (v *variants) keep(form []byte, weight float32, cost float64) error {
+func (v *variants) keep(form []byte, made *choices) error {
+	weight, cost := made.wholeWeight(), made.wholeCost()
 	if i := slices.IndexFunc(v.forms, func(f []byte) bool { return bytes.Equal(f, form) }); i >= 0 {
 		v.weights[i], v.costs[i] = max(v.weights[i], weight), min(v.costs[i], cost)
+		v.choiceCosts[i] = min(v.choiceCosts[i], made.cost)
 		return nil
 	}
 	if len(v.forms) == maxVariants {
@@ -187,6 +190,6 @@ func (v *variants) keep(form []byte, weight float32, cost float64) error {
 	}
 	v.text = append(v.text, form...)
 	v.forms, v.weights = append(v.forms, v.text[len(v.text)-len(form):]), append(v.weights, weight)
-	v.costs = append(v.costs, cost)
+	v.costs, v.choiceCosts = append(v.costs, cost), append(v.choiceCosts, made.cost)
 	return nil
 }

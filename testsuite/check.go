@@ -34,6 +34,7 @@ type checker struct {
 type outcome struct {
 	forms    []string // in NFC
 	denormal []string // those that were generated otherwise
+	costs    []int    // beside the forms: of their weighted choices
 	err      error
 
 	// Of the main derivation, if there was one:
@@ -85,13 +86,13 @@ func (c *checker) generate(lemma string, request *inventory.Request, isRow bool)
 		defer c.coverage.finish(c.interpreter)
 	}
 	forms, _, err := c.interpreter.Variants(lemma, request)
-	for _, generated := range forms {
+	for i, generated := range forms {
 		form := norm.NFC.String(string(generated))
 		if form != string(generated) {
 			out.denormal = append(out.denormal, string(generated))
 		}
 		if !slices.Contains(out.forms, form) {
-			out.forms = append(out.forms, form)
+			out.forms, out.costs = append(out.forms, form), append(out.costs, c.interpreter.ChoiceCosts()[i])
 		}
 	}
 	out.err, c.current = err, nil
@@ -139,9 +140,9 @@ func (o *outcome) add(other *outcome) {
 	if o.err != nil && other.err == nil {
 		*o = *other
 	}
-	for _, form := range other.forms {
+	for i, form := range other.forms {
 		if !slices.Contains(o.forms, form) {
-			o.forms = append(o.forms, form)
+			o.forms, o.costs = append(o.forms, form), append(o.costs, other.costs[i])
 		}
 	}
 }
@@ -177,8 +178,18 @@ func (c *checker) checkCell(cell *expect.Cell, out *outcome) []Result {
 	if listing == nil || !allPass {
 		return results
 	}
-	for _, form := range out.forms {
-		if !slices.ContainsFunc(cell.Rows, func(row *expect.Row) bool { return row.Form == form && testsGeneration(row) }) {
+	isListed := func(form string) bool {
+		return slices.ContainsFunc(cell.Rows, func(row *expect.Row) bool { return row.Form == form && testsGeneration(row) })
+	}
+	// A search always has more to offer, so the forms that it ranks below all those listed are not extra.
+	dearest := 0
+	for i, form := range out.forms {
+		if isListed(form) {
+			dearest = max(dearest, out.costs[i])
+		}
+	}
+	for i, form := range out.forms {
+		if !isListed(form) && out.costs[i] <= dearest {
 			extra := out.result(listing, Extra, "also got "+quoted(form)+", which no row expects")
 			extra.Expected = ""
 			results = append(results, extra)
