@@ -162,8 +162,7 @@ func (s *search) compare(d *Derivation) {
 	if !agrees {
 		return
 	}
-	cellWeight := s.Tables.weightOf(d.Codes, d.FirstCodes)
-	score := t.score + d.Weight + spelling.weight + cellWeight
+	score := t.score + d.Weight + spelling.weight + s.Tables.weightOf(d.Codes, d.FirstCodes)
 	if spelling.hasNeedlessCapital && len(s.Tables.Capitalised) > 0 {
 		score += needlessCapital
 	}
@@ -187,7 +186,7 @@ func (s *search) compare(d *Derivation) {
 		own := r
 		own.Lemma, own.Request = d.OwnLemma()
 		own.Label = s.Inventory.Format(own.Request)
-		own.plainLabel, own.Score = s.labelWithoutSettings(own.Request, own.Label), score-cellWeight+s.Tables.WeightOf(d.Codes)
+		own.plainLabel = s.labelWithoutSettings(own.Request, own.Label)
 		if s.mode.Completed {
 			own.Codes = slices.Clone(d.Codes)
 		}
