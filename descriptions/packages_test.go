@@ -11,6 +11,7 @@ import (
 	"github.com/imorphe/morphe/descriptions/akkadian"
 	"github.com/imorphe/morphe/descriptions/arabic"
 	"github.com/imorphe/morphe/descriptions/english"
+	"github.com/imorphe/morphe/descriptions/french"
 	"github.com/imorphe/morphe/descriptions/german"
 	"github.com/imorphe/morphe/descriptions/hebrew"
 	"github.com/imorphe/morphe/descriptions/spanish"
@@ -21,6 +22,7 @@ var packages = map[string]func() *mfh.Description{
 	"akkadian": akkadian.Description,
 	"arabic":   arabic.Description,
 	"english":  english.Description,
+	"french":   french.Description,
 	"german":   german.Description,
 	"hebrew":   hebrew.Description,
 	"spanish":  spanish.Description,
