@@ -155,8 +155,8 @@ tagsets:
     tags:
       VerbForm=Inf: infinitive
       VerbForm=Ger: gerund
+      Tense=Past|VerbForm=Part: [participle, past]
       VerbForm=Part: participle
-      Tense=Past|VerbForm=Part: {features: [participle, past], only: print}
 
   - set: ud
     when: {pos: verb, verbform: {defined: false}}

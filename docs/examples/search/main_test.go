@@ -1,0 +1,8 @@
+package main
+
+func Example() {
+	main()
+	// Output:
+	// child: The children slept.
+	// كتاب: جاؤوا بأقلامهم وبكتبهم
+}
