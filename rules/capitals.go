@@ -19,6 +19,9 @@ type capitaliser struct {
 
 // capitalise returns a form of the outer script as its lemma is spelt. It is valid until the machine is used again.
 func (m *machine) capitalise(form []byte) []byte {
+	if m.spelling.isPlain && (m.word.listed == nil || m.word.listed.formSpelling() == "") {
+		return form
+	}
 	c := &m.capitaliser
 	c.model, c.listed = append(c.model[:0], m.spelling.text...), c.listed[:0]
 	if m.row != nil {

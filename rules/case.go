@@ -23,6 +23,7 @@ type spelling struct {
 	lead          []byte // the first parts of an identifier, which are not inflected
 	text          []byte // the rest
 	kind          letterCase
+	isPlain       bool   // the lemma has no capital and no lead
 	abbreviations uint64 // a bit for each word that matches the pattern for them
 }
 
@@ -30,14 +31,15 @@ type spelling struct {
 func (m *machine) keepSpelling(lemma string, start int) {
 	s := &m.spelling
 	s.lead, s.text, s.abbreviations = append(s.lead[:0], lemma[:start]...), append(s.text[:0], lemma[start:]...), 0
-	s.kind, _ = caseOf(s.text)
+	kind, capitals := caseOf(s.text)
+	s.kind, s.isPlain = kind, capitals == 0 && start == 0
 	if start > 0 && s.kind == titleCase {
 		s.kind = lowerCase // the capital only says where the part starts
 	}
 	if start > 0 && s.kind == upperCase && lemma[start-1] != '_' {
 		s.abbreviations = 1 // userID: an ending in capitals would read as more of the same
 	}
-	if m.casing.abbreviation == nil {
+	if m.casing.abbreviation == nil || capitals == 0 {
 		return
 	}
 	for i, rest := 0, s.text; len(rest) > 0; i++ {
@@ -50,6 +52,12 @@ func (m *machine) keepSpelling(lemma string, start int) {
 	if s.kind == upperCase && bytes.IndexByte(s.text, ' ') < 0 && m.word.findIn(s.text, m.casing.abbreviation) {
 		s.abbreviations = ^uint64(0)
 	}
+}
+
+// keepPlainSpelling is keepSpelling for a lemma that is known to have no capital.
+func (m *machine) keepPlainSpelling() {
+	s := &m.spelling
+	s.lead, s.text, s.kind, s.isPlain, s.abbreviations = s.lead[:0], s.text[:0], lowerCase, true, 0
 }
 
 // cutWord returns the first word of a text, the separator after it if there is one, and the rest.

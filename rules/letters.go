@@ -27,6 +27,8 @@ func caseOf(text []byte) (kind letterCase, capitals int) {
 	hasSmall := false
 	for _, r := range string(text) {
 		switch {
+		case 'a' <= r && r <= 'z':
+			hasSmall = true
 		case isCapital(r):
 			if capitals == 0 && !hasSmall {
 				kind = titleCase
@@ -45,6 +47,10 @@ func caseOf(text []byte) (kind letterCase, capitals int) {
 // appendLower appends text in lower case.
 func (l *language) appendLower(dst, text []byte) []byte {
 	for i := 0; i < len(text); {
+		if c := text[i]; 'a' <= c && c <= 'z' {
+			dst, i = append(dst, c), i+1
+			continue
+		}
 		dst, i = l.appendSmall(dst, text, i)
 	}
 	return dst

@@ -72,7 +72,9 @@ func (m *machine) begin(lemma string, r *inventory.Request) error {
 		}
 		return m.findRows()
 	}
-	if m.casing != nil {
+	if m.casing != nil && m.rows[0].spelling() == "" {
+		m.keepPlainSpelling()
+	} else if m.casing != nil {
 		m.keepSpelling(lemma, 0)
 	}
 	return m.finishMatch()

@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -59,14 +60,36 @@ func (l *Language) NewAnalyzer(index *Index, templates func() *Templates) *Analy
 	return a
 }
 
-// Analyze calls visit with each reading of a word, the best first. A reading is valid during the call.
+// Analyze calls visit with each reading of a word, the best first. A reading is valid during the call,
+// and must not be changed.
 func (a *Analyzer) Analyze(word string, mode Mode, visit func(*Reading)) {
 	s := a.acquire()
-	s.analyze(word, mode)
-	for i := range s.readings {
-		visit(&s.readings[i])
+	readings := s.readingsOf(word, mode)
+	for i := range readings {
+		visit(&readings[i])
 	}
 	a.searches.Put(s)
+}
+
+// A query is a word with the readings that are wanted of it.
+type query struct {
+	word string
+	mode Mode
+}
+
+// readingsOf remembers the readings of a word that comes again. They are valid until the search is used again.
+func (s *search) readingsOf(word string, mode Mode) []Reading {
+	if readings, ok := s.remembered.Find(query{word, mode}); ok {
+		return readings
+	}
+	if len(word) > maxWordBytes || !s.recent.note(word) {
+		s.analyze(word, mode)
+		return s.readings
+	}
+	word = strings.Clone(word)
+	s.analyze(word, mode)
+	s.remembered.Add(query{word, mode}, slices.Clone(s.readings), 1+len(s.readings))
+	return s.readings
 }
 
 // analyze leaves the readings of a word in the search.

@@ -29,10 +29,11 @@ func (a *Analyzer) Lemmatize(word string, r *inventory.Request) (string, *invent
 	lemma, request, isListed := word, r, false
 	// The best reading nearly always serves, and is much quicker to find than all.
 	for _, bestOnly := range [...]bool{true, false} {
-		s.analyze(last, Mode{Guess: true, BestOnly: bestOnly, category: a.CategoryIn(r)})
-		for i := range s.readings {
+		readings := s.readingsOf(last, Mode{Guess: true, BestOnly: bestOnly, category: a.CategoryIn(r)})
+		s.typing.begin(last, false)
+		for i := range readings {
 			// A known word that lacks the form is not read as an unknown one that has it.
-			reading := &s.readings[i]
+			reading := &readings[i]
 			if isListed && reading.IsGuess {
 				continue
 			}

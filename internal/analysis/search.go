@@ -28,6 +28,8 @@ type search struct {
 	readings   []Reading
 	requests   map[requestKey]*request
 	guessing   guessing
+	remembered Memo[query, []Reading]
+	recent     recentWords
 
 	// The candidate that is being confirmed, for onDerivation.
 	trial        trial

@@ -70,7 +70,7 @@ func (t *Tagger) addressWord(written string) *word {
 }
 
 func (t *Tagger) wordOf(written string) *word {
-	if pieces, known := t.words.find(written); known {
+	if pieces, known := t.words.Find(written); known {
 		return pieces[0].word
 	}
 	w := t.newWord(strings.Clone(text.Clean(written)))

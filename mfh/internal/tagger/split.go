@@ -85,7 +85,7 @@ func isAfterStop(tokens []Token) bool {
 }
 
 func (t *Tagger) piecesOf(chunk string) []piece {
-	pieces, known := t.chunks.find(chunk)
+	pieces, known := t.chunks.Find(chunk)
 	if !known {
 		pieces = t.cut(chunk)
 		t.chunks.add(chunk, pieces)

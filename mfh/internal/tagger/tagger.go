@@ -67,32 +67,13 @@ func (t *Tagger) Sentences(text string) iter.Seq[[]Token] {
 	}
 }
 
-// A memo remembers what was found for some texts. When it is full, it forgets those that have not been used since it
-// last was, so its size is bounded and the frequent ones stay.
-type memo struct {
-	recent, older map[string][]piece
-	size          int
-}
-
-const mostRemembered = 100_000 // pieces and candidates
-
-func (m *memo) find(text string) ([]piece, bool) {
-	pieces, ok := m.recent[text]
-	if !ok {
-		pieces, ok = m.older[text]
-		if ok {
-			m.add(text, pieces)
-		}
-	}
-	return pieces, ok
-}
+// A memo remembers the pieces of some texts.
+type memo struct{ analysis.Memo[string, []piece] }
 
 func (m *memo) add(text string, pieces []piece) {
-	if m.recent == nil || m.size > mostRemembered {
-		m.recent, m.older, m.size = map[string][]piece{}, m.recent, 0
-	}
-	m.recent[strings.Clone(text)] = pieces
+	size := 0
 	for _, p := range pieces {
-		m.size += 1 + len(p.word.candidates)/4
+		size += 1 + len(p.word.candidates)/4
 	}
+	m.Add(strings.Clone(text), pieces, size)
 }
