@@ -117,11 +117,12 @@ func (w *word) run(code []instruction, pc int32, i int) bool {
 		case opAtBoundary:
 			i = onlyIf(atBoundary(text, i) != in.negated, i)
 		case opChoice:
-			if !in.guard.allowsAt(text, i) {
+			switch {
+			case !in.guard.allowsAt(text, i):
 				w.budget--
-			} else if !w.spend() {
+			case !w.spend():
 				return false
-			} else if w.run(code, in.body, i) {
+			case w.run(code, in.body, i):
 				return true
 			}
 		case opMark:

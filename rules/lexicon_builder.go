@@ -55,7 +55,7 @@ func (b *LexiconBuilder) Add(r Row) {
 		return x.codes == y.codes && x.texts == y.texts
 	}
 	if !slices.ContainsFunc(rows[:min(len(rows), mostCompared)], isRepeat) {
-		b.lemmas[number].rows = append(rows, added)
+		b.lemmas[number].rows = append(b.lemmas[number].rows, added)
 	}
 }
 
@@ -76,8 +76,9 @@ func (b *LexiconBuilder) encode(r Row) row {
 	texts = b.appendExtra(texts, r)
 	binary.LittleEndian.PutUint16(data[rowHeader-6:], uint16(len(texts)-plain))
 	binary.LittleEndian.PutUint32(data[rowHeader-4:], uint32(len(texts)))
-	b.buffer = append(data, texts...)
-	return row{lemma: r.Lemma, data: string(b.buffer)}
+	data = append(data, texts...)
+	b.buffer = data
+	return row{lemma: r.Lemma, data: string(data)}
 }
 
 // appendExtra appends what only some rows have.

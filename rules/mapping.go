@@ -63,11 +63,11 @@ func (m *mapping) add(r replacement) {
 		*bucket = uint8(len(m.lists))
 		m.lists = append(m.lists, nil)
 	}
-	list := append(m.lists[*bucket], r)
+	m.lists[*bucket] = append(m.lists[*bucket], r)
+	list := m.lists[*bucket]
 	for i := len(list) - 1; i > 0 && len(list[i-1].from) < len(r.from); i-- {
 		list[i], list[i-1] = list[i-1], r
 	}
-	m.lists[*bucket] = list
 	if first < utf8.RuneSelf {
 		best := list[0]
 		bytes := binary.LittleEndian.Uint32(slices.Concat([]byte(best.to), make([]byte, 4)))

@@ -8,7 +8,7 @@ import (
 	"github.com/imorphe/morphe/mfh"
 )
 
-//go:embed *.morph *.tsv binyanim tenses
+//go:embed *.morph *.tsv binyanim lexicon nominals tenses
 var files embed.FS
 
 var load = bundled.Once(files)

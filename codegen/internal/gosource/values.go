@@ -133,11 +133,12 @@ func (d *Values) elements(v reflect.Value, title string, depth int) string {
 	elements := make([]string, v.Len())
 	for i := range elements {
 		element := v.Index(i)
-		if kind == reflect.Int32 && element.Int() < 0x590 && unicode.IsLetter(rune(element.Int())) {
+		switch {
+		case kind == reflect.Int32 && element.Int() < 0x590 && unicode.IsLetter(rune(element.Int())):
 			elements[i] = strconv.QuoteRune(rune(element.Int()))
-		} else if isLong {
+		case isLong:
 			elements[i] = d.literal(element, title, depth)
-		} else {
+		default:
 			elements[i] = d.literal(element, title, 2)
 		}
 	}

@@ -180,7 +180,10 @@ func (l *learner) endingsOf(e example) iter.Seq[ending] {
 	const longest = 4
 	key := l.alphabet.Key(e.lemma)
 	return func(yield func(ending) bool) {
-		for size := 1; size <= min(longest, len(key)-1) && yield(ending{e.class.category, string(key[len(key)-size:])}); size++ {
+		for size := 1; size <= min(longest, len(key)-1); size++ {
+			if !yield(ending{e.class.category, string(key[len(key)-size:])}) {
+				return
+			}
 		}
 	}
 }

@@ -7,6 +7,7 @@ package tagger
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -93,13 +94,19 @@ func (t *Tagger) piecesOf(chunk string) []piece {
 	return pieces
 }
 
-var address = regexp.MustCompile(`(?i)(?:\b[a-z][a-z0-9+.-]*://|\bwww\.|\bmailto:)[^<>"]*[^<>".,;:!?'’”»)\]}]` +
-	`|[\pL\pN_][\pL\pN._%+-]*@[\pL\pN-]+(?:\.[\pL\pN-]+)*|\b(?:[a-z0-9-]+\.)+(?:com|org|net|edu|gov)\b(?:/[^<>"]*[^<>".,;:!?'’”»)\]}])?`)
+// joiningSigns can stand inside a token, as hyphens and apostrophes can.
+const joiningSigns = `."״/&·`
+
+// address is compiled when it is first needed, since that takes longer than most commands do to start.
+var address = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(addressPattern) })
+
+const addressPattern = `(?i)(?:\b[a-z][a-z0-9+.-]*://|\bwww\.|\bmailto:)[^<>"]*[^<>".,;:!?'’”»)\]}]` +
+	`|[\pL\pN_][\pL\pN._%+-]*@[\pL\pN-]+(?:\.[\pL\pN-]+)*|\b(?:[a-z0-9-]+\.)+(?:com|org|net|edu|gov)\b(?:/[^<>"]*[^<>".,;:!?'’”»)\]}])?`
 
 func (t *Tagger) cut(chunk string) (pieces []piece) {
 	at := 0
 	if i := strings.IndexAny(chunk, ".:@"); i >= 0 && i < len(chunk)-1 {
-		for _, span := range address.FindAllStringIndex(chunk, -1) {
+		for _, span := range address().FindAllStringIndex(chunk, -1) {
 			pieces = append(t.appendPieces(pieces, chunk[:span[0]], at), piece{span[0], span[1], t.addressWord(chunk[span[0]:span[1]])})
 			at = span[1]
 		}
@@ -162,7 +169,7 @@ func (t *Tagger) joined(text string, runs []run) int {
 	// Words and single signs take turns in anything that may be one token.
 	most := 1
 	for most < min(len(runs), mostJoined) && runs[most].isWord != runs[most-1].isWord {
-		if s := sign(most); !runs[most].isWord && !isApostrophe(s) && !isHyphen(s) && !strings.Contains(`."״/&·`, s) {
+		if s := sign(most); !runs[most].isWord && !isApostrophe(s) && !isHyphen(s) && !strings.Contains(joiningSigns, s) {
 			break
 		}
 		most++

@@ -81,10 +81,13 @@ func Learn(a *analysis.Analyzer, counts map[string]int, progress func(done, tota
 func (l *learner) analyse(progress func(done, total int)) error {
 	const wordsAtATime = 256
 	jobs := func(yield func(int, error) bool) {
-		for start := 0; start < len(l.words) && yield(start, nil); start += wordsAtATime {
+		for start := 0; start < len(l.words); start += wordsAtATime {
+			if !yield(start, nil) {
+				return
+			}
 		}
 	}
-	work := func(start int, uses *[]use) error {
+	var work batch.Worker[int, []use] = func(start int, uses *[]use) error {
 		*uses = (*uses)[:0]
 		for word := start; word < min(start+wordsAtATime, len(l.words)); word++ {
 			l.Analyze(l.words[word], analysis.Mode{Guess: true, BesideAny: true}, func(r *analysis.Reading) { *uses = append(*uses, use{word, *r}) })

@@ -161,7 +161,7 @@ func (p *tagPrinter) print(cmd *cobra.Command, name string, r io.Reader) (report
 }
 
 func (p *tagPrinter) appendNumbered(dst []byte, out *taggedChunk) []byte {
-	ends := append(out.starts[1:], len(out.rows))
+	ends := slices.Concat(out.starts[1:], []int{len(out.rows)})
 	for i, end := range ends {
 		p.sentences++
 		dst = append(strconv.AppendInt(append(dst, "# sent_id = "...), int64(p.sentences), 10), '\n')
