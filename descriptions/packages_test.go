@@ -16,6 +16,7 @@ import (
 	"github.com/imorphe/morphe/descriptions/hebrew"
 	"github.com/imorphe/morphe/descriptions/russian"
 	"github.com/imorphe/morphe/descriptions/spanish"
+	"github.com/imorphe/morphe/descriptions/syriac"
 	"github.com/imorphe/morphe/mfh"
 )
 
@@ -28,6 +29,7 @@ var packages = map[string]func() *mfh.Description{
 	"hebrew":   hebrew.Description,
 	"russian":  russian.Description,
 	"spanish":  spanish.Description,
+	"syriac":   syriac.Description,
 }
 
 func TestEachFolderIsAPackage(t *testing.T) {
