@@ -23,7 +23,7 @@ func (c *compiler) addSpelling(p *program.Program) {
 
 func (c *compiler) addLookup(p *program.Program) {
 	l := c.language
-	l.keepsLemma = p.KeepsLemma
+	l.keepsLemma, l.lookupIf = p.KeepsLemma, c.unfiltered(p.LookupIf)
 	for _, k := range p.Compounds {
 		l.compounds = append(l.compounds, compound{c.unfiltered(k.Front), c.unfiltered(k.Back), testsOf(k.When), k.Inherits, k.AddsBack})
 	}

@@ -119,7 +119,7 @@ func (m *machine) findHeadsByKey(c *constituent) bool {
 func (m *machine) headsAsSpelt(text []byte) []row { return m.appendRows(m.tree.found[:0], text) }
 
 func (m *machine) headsByKey(text []byte) []row {
-	if !m.loadKey(m.word, text) {
+	if !m.isSoughtByKey(text) || !m.loadKey(m.word, text) {
 		return nil
 	}
 	return inOrder(appendListed(m.tree.found[:0], m.lexicon, byLookupKey, m.word.form))

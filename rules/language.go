@@ -21,6 +21,7 @@ type language struct {
 	lenient    []lenientPair
 	skeleton   *mapping // gives a spelling the key that it shares with every way of typing it
 	incomplete *finder  // marks a lemma that only the lexicon can complete
+	lookupIf   *finder  // if set, marks a lemma that is sought by its key
 	keepsLemma bool     // a row that is found by its key does not give the base form
 	compounds  []compound
 

@@ -57,7 +57,7 @@ func (m *machine) findRows() error {
 		m.route, m.rows = NotListed, append(m.rows[:0], row{data: noSettings})
 	case m.mapsLemmas() && m.keepFitting(inOrder(m.appendRows(m.rows[:0], m.lemma))):
 		m.route = AsTyped
-	case m.lookupKey != nil && m.findKeyed():
+	case m.isSoughtByKey(m.lemma) && m.findKeyed():
 		m.route = ByKey
 	case len(m.compounds) > 0 && m.findCompound():
 		m.route = AsCompound
@@ -140,6 +140,10 @@ func (m *machine) isGiven(s inventory.Setting) bool {
 func inOrder(rows []row) []row {
 	slices.SortFunc(rows, func(a, b row) int { return cmp.Or(a.file()-b.file(), a.line()-b.line()) })
 	return rows
+}
+
+func (m *machine) isSoughtByKey(lemma []byte) bool {
+	return m.lookupKey != nil && (m.lookupIf == nil || m.word.findIn(lemma, m.lookupIf))
 }
 
 func (m *machine) findKeyed() bool {

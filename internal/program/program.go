@@ -31,7 +31,8 @@ type Program struct {
 	States  []*State // the root's first; a state comes after one that leads to it
 
 	Lookup     []*Rule
-	KeepsLemma bool // a row that is found by its key leaves the base form as it was typed
+	KeepsLemma bool             // a row that is found by its key leaves the base form as it was typed
+	LookupIf   *pattern.Pattern // if set, only a lemma that matches is sought by its key
 	Compounds  []Compound
 	HasWords   bool // some forms are listed whole
 

@@ -30,7 +30,7 @@ var declarations = map[string]struct {
 	"morph-description": {"NAME [:base FEATURE] [:strict t]", (*cursor).descriptionDecl},
 	"morph-include":     {`"FILE"...`, func(c *cursor) Decl { return &IncludeDecl{c.at(), c.texts("a file name")} }},
 	"morph-lexicon":     {`"FILE"...`, func(c *cursor) Decl { return &LexiconDecl{c.at(), c.texts("a file name")} }},
-	"morph-lookup":      {`[:keep t] ("PATTERN" OP...)...`, (*cursor).lookupDecl},
+	"morph-lookup":      {`[:keep t] [:if "PATTERN"] ("PATTERN" OP...)...`, (*cursor).lookupDecl},
 	"morph-compound":    {`"FRONT-PATTERN" ["BACK-PATTERN"] [:when (PIECE...)] [:inherit t]`, (*cursor).compoundDecl},
 	"morph-class":       {`NAME "CHARACTERS" | ("STRING"...) | :pattern "PATTERN"`, (*cursor).classDecl},
 	"morph-feature":     {"NAME (VALUE...)|text [:lexical t] [:guess (...)] [:default VALUE] ...", (*cursor).featureDecl},

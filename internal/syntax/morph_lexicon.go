@@ -7,8 +7,13 @@ func (c *cursor) lookupDecl() Decl {
 	for c.more() {
 		if !c.peek().IsKeyword() {
 			d.Clauses = append(d.Clauses, c.clause())
-		} else if c.slot(":keep") != "" {
+			continue
+		}
+		switch c.slot(":keep", ":if") {
+		case ":keep":
 			d.Keep = c.flag()
+		case ":if":
+			d.If = new(c.text("a pattern"))
 		}
 	}
 	return d

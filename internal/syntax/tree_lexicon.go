@@ -12,7 +12,8 @@ type LexiconDecl struct {
 type LookupDecl struct {
 	At
 	Clauses []*Clause
-	Keep    bool // the base form stays as it was typed
+	Keep    bool    // the base form stays as it was typed
+	If      *String // only a lemma that matches is looked up by its key
 }
 
 // A CompoundDecl is morph-compound. Back is empty if it was left out.

@@ -5,8 +5,8 @@ package syntax
 import "gopkg.in/yaml.v3"
 
 func (p *yamlParser) lookupDecl(n *yaml.Node) Decl {
-	o := p.object(n, "a lookup rule", "clauses", "keep")
-	return &LookupDecl{At: p.at(n), Clauses: p.clauses(o.need("clauses")), Keep: p.flag(o.get("keep"))}
+	o := p.object(n, "a lookup rule", "clauses", "keep", "if")
+	return &LookupDecl{At: p.at(n), Clauses: p.clauses(o.need("clauses")), Keep: p.flag(o.get("keep")), If: p.optionalPattern(o.get("if"))}
 }
 
 // compound: COMPOUND | [COMPOUND...]

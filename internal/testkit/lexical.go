@@ -37,7 +37,7 @@ func (g *lexicalMaker) spelling() {
 	g.add("%s", g.maybe(2, `(morph-markers "+Q")`))
 	g.add("%s", g.maybe(3, `(morph-script ("é" "E"))`))
 	g.add("%s", g.maybe(4, `(morph-lenient :incomplete "^[ab]{3}$" ("é" "ab" :weight 0.5) ("" "c"))`))
-	g.add("%s", g.maybe(3, `(morph-lookup`+g.maybe(2, " :keep t")+` ("" (map ("b" "c"))))`))
+	g.add("%s", g.maybe(3, `(morph-lookup`+g.maybe(2, " :keep t")+g.maybe(3, ` :if "^a"`)+` ("" (map ("b" "c"))))`))
 	if !g.chance(4) {
 		g.hasCaseFeature = true
 		g.add("(morph-case :feature capitals%s%s%s)",

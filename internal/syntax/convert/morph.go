@@ -148,7 +148,7 @@ func (c *converter) morphDecl(decl syntax.Decl) expression {
 	case *syntax.LexiconDecl:
 		return list(symbol("morph-lexicon"), each(d.Files, c.morphText))
 	case *syntax.LookupDecl:
-		return list(symbol("morph-lookup"), flagSlot(":keep", d.Keep), each(d.Clauses, c.morphClause))
+		return list(symbol("morph-lookup"), flagSlot(":keep", d.Keep), slot(":if", optionalText(d.If)), each(d.Clauses, c.morphClause))
 	case *syntax.CompoundDecl:
 		return morphCompound(d)
 	case *syntax.WordsDecl:

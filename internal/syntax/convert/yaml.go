@@ -176,7 +176,7 @@ func (c *converter) yamlSection(document *value, s *section) {
 		case *syntax.GlobalRuleDecl:
 			item = c.yamlRule(yamldoc.Mapping(), d.Rule)
 		case *syntax.LookupDecl:
-			item = object("clauses", blockList(mapped(d.Clauses, c.yamlClause))).Set("keep", yamlFlag(d.Keep))
+			item = object("clauses", blockList(mapped(d.Clauses, c.yamlClause))).Set("keep", yamlFlag(d.Keep)).Set("if", optionalYAML(d.If))
 		case *syntax.IncludeDecl:
 			c.yamlFiles(items, d.Pos, d.Files)
 		case *syntax.LexiconDecl:

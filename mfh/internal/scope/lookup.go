@@ -10,8 +10,15 @@ import (
 func (s *Scope) declareLookup(decls []syntax.Decl) {
 	p := s.program
 	p.HasWords = len(syntax.All[*syntax.WordsDecl](decls)) > 0
+	var conditional []*syntax.LookupDecl
 	for _, decl := range syntax.All[*syntax.LookupDecl](decls) {
 		p.KeepsLemma = p.KeepsLemma || decl.Keep
+		if decl.If != nil {
+			conditional = append(conditional, decl)
+		}
+	}
+	if decl, ok := only(s, ":if pattern", conditional); ok {
+		p.LookupIf = s.Pattern(*decl.If)
 	}
 	compounds := syntax.All[*syntax.CompoundDecl](decls)
 	for _, decl := range compounds {

@@ -73,7 +73,8 @@ func (t *Tagger) wordOf(written string) *word {
 	if pieces, known := t.words.Find(written); known {
 		return pieces[0].word
 	}
-	w := t.newWord(strings.Clone(text.Clean(written)))
+	// Invisible characters alone are a token too, so that nothing of the text is lost.
+	w := t.newWord(strings.Clone(cmp.Or(text.Clean(written), written)))
 	t.words.add(written, []piece{{word: w}})
 	return w
 }

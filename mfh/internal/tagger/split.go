@@ -153,10 +153,7 @@ func (t *Tagger) appendPieces(pieces []piece, text string, at int) []piece {
 	for runs := runsOf(text, at); len(runs) > 0; {
 		count := t.joined(text, runs)
 		from, to := runs[0].from, runs[count-1].to
-		// Invisible characters alone are no token.
-		if w := t.wordOf(text[from:to]); w.text != "" {
-			pieces = append(pieces, piece{from, to, w})
-		}
+		pieces = append(pieces, piece{from, to, t.wordOf(text[from:to])})
 		runs = runs[count:]
 	}
 	return pieces

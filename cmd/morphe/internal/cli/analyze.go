@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -213,8 +214,7 @@ func (r *readingPrinter) addReadings(out *output, line int, word string, reading
 	for i := range readings {
 		reading := &readings[i]
 		if r.hasSettings && status == "ok" {
-			// A reading that has no form with the settings keeps its row, with an empty cell.
-			reading.Form, _ = r.description.Generate(reading.Lemma, r.settings.Or(reading.Features))
+			reading.Form = r.formWithSettings(reading)
 		}
 		features, gloss := r.notation.features(*reading), r.notation.glossOf(*reading)
 		if out.asJSON {
@@ -237,4 +237,20 @@ func (r *readingPrinter) addReadings(out *output, line int, word string, reading
 		}
 		out.rows = append(gloss.appendTo(out.rows), '\n')
 	}
+}
+
+// formWithSettings returns the variant in the same place as the reading's, if the settings leave as many, or else the
+// first. A reading that has no form with them keeps its row, with an empty cell.
+func (r *readingPrinter) formWithSettings(reading *mfh.Reading) string {
+	forms, err := r.description.Variants(reading.Lemma, r.settings.Or(reading.Features))
+	if err != nil {
+		return ""
+	}
+	if len(forms) > 1 {
+		own, _ := r.description.Variants(reading.Lemma, reading.Features) // which analysis has just generated
+		if len(own) == len(forms) {
+			return forms[max(0, slices.Index(own, reading.Form))]
+		}
+	}
+	return forms[0]
 }

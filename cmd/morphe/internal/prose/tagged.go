@@ -8,11 +8,11 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/imorphe/morphe/internal/text"
 	"github.com/imorphe/morphe/mfh"
 )
 
 // AppendTagged appends a sentence of a text as CoNLL-U, all but its sent_id. The tree is left empty.
+// Tokens are as they were written, in NFC, so that they can be found again in the text.
 func AppendTagged(dst []byte, tagger *mfh.Tagger, tokens []mfh.Token, whole string) []byte {
 	// Where a control character parts two tokens, the sentence's text has a space.
 	isJoined := func(i int) bool {
@@ -20,7 +20,7 @@ func AppendTagged(dst []byte, tagger *mfh.Tagger, tokens []mfh.Token, whole stri
 			return false
 		}
 		between := whole[tokens[i].Offset+len(tokens[i].Text) : tokens[i+1].Offset]
-		first, _ := utf8.DecodeRuneInString(text.Clean(tokens[i+1].Text))
+		first, _ := utf8.DecodeRuneInString(tokens[i+1].Text)
 		return between == "" && !unicode.IsMark(first)
 	}
 	start := len(dst)
@@ -29,7 +29,7 @@ func AppendTagged(dst []byte, tagger *mfh.Tagger, tokens []mfh.Token, whole stri
 		if i == 0 || !isJoined(i-1) {
 			dst = append(dst, ' ')
 		}
-		dst = append(dst, text.Clean(token.Text)...)
+		dst = append(dst, token.Text...)
 	}
 	dst = append(dst, '\n')
 	var words []mfh.Word
@@ -41,8 +41,10 @@ func AppendTagged(dst []byte, tagger *mfh.Tagger, tokens []mfh.Token, whole stri
 		}
 		words = tagger.AppendWords(words[:0], token)
 		if len(words) > 1 {
-			dst = appendLine(dst, strconv.Itoa(id)+"-"+strconv.Itoa(id+len(words)-1), mfh.Word{Form: text.Clean(token.Text)}, misc)
+			dst = appendLine(dst, strconv.Itoa(id)+"-"+strconv.Itoa(id+len(words)-1), mfh.Word{Form: token.Text}, misc)
 			misc = "_"
+		} else {
+			words[0].Form = token.Text
 		}
 		for _, w := range words {
 			dst = appendLine(dst, strconv.Itoa(id), w, misc)
