@@ -9,8 +9,8 @@ import (
 //go:embed driver.go.txt
 var driver string
 
-// measureGenerated times Append in a program of its own, and returns how long the generated file took to build.
-func (c *comparison) measureGenerated() (build float64) {
+// buildGenerated makes a program that calls Append, checks its answers, and returns how long the generated file took to build.
+func (c *comparison) buildGenerated() (build float64) {
 	c.write("program/go.mod", "module program\n\ngo 1.24\n")
 	c.write("program/main.go", driver)
 	var table strings.Builder
@@ -23,12 +23,19 @@ func (c *comparison) measureGenerated() (build float64) {
 	c.shell("cd program && go build $(go list -f '{{join .Imports \" \"}}' ./words)")
 	build = c.shell("cd program && go build ./words")
 	c.shell("cd program && go build -o ../driver .")
-	c.shell(oneCore + "./driver requests table >answers 2>figures")
-	c.agree("generated code", c.answers(0), word)
-	var appending, mapping, allocations float64
-	_, err := fmt.Sscan(c.read("figures"), &appending, &mapping, &allocations)
-	c.fail(err)
-	c.reportRate(fmt.Sprintf("generated `Append` (%.0f allocations in all)", allocations), appending, c.generating)
-	c.reportRate("a Go map of all the forms", mapping, c.generating)
+	c.shell("./driver answer >answers")
+	c.agree("generated code", len(c.asked), c.answers(0))
 	return build
+}
+
+func (c *comparison) generatedCode() []measurement {
+	rateOf := func(name, mode string) measurement {
+		return measurement{name, func() (rate float64) {
+			c.shell(oneCore + "./driver " + mode + " >rate")
+			_, err := fmt.Sscan(c.read("rate"), &rate)
+			c.fail(err)
+			return rate
+		}}
+	}
+	return []measurement{rateOf("generated `Append`", "append"), rateOf("a Go map of all the forms", "map")}
 }

@@ -7,16 +7,18 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 )
 
 var (
-	parts      = flag.String("run", "arabic,spanish,scaling", "the `parts` to run")
-	requests   = flag.Int("requests", 1_000_000, "the most requests to make of each tool")
+	parts      = flag.String("run", "arabic,spanish,russian,text,start,scaling", "the `parts` to run")
+	requests   = flag.Int("requests", 1_000_000, "how many requests to make")
 	otherTools = flag.String("rivals", "export,hfst,lttoolbox", "the `transducers` to measure besides foma's list of forms")
-	repeats    = flag.Int("repeats", 7, "how often to time each run; the quickest counts")
+	rounds     = flag.Int("rounds", 5, "how often the tools take turns")
+	started    = flag.String("start", "akkadian,arabic,english,french,german,hebrew,italian,portuguese,russian,spanish,syriac", "the `descriptions` whose start to time")
 )
 
 func main() {
@@ -35,7 +37,11 @@ func run() error {
 		return err
 	}
 	defer os.RemoveAll(work)
-	b := &bench{dir: work}
+	goCache, err := exec.Command("go", "env", "GOCACHE").Output()
+	if err != nil {
+		return err
+	}
+	b := &bench{dir: work, goCache: strings.TrimSpace(string(goCache))}
 	checkout, err := os.Getwd()
 	if err != nil {
 		return err
@@ -53,8 +59,16 @@ func run() error {
 		b.shell(`cp "$1" verbs.tsv`, lexicon)
 		b.compare("arabic", " --lexicon verbs.tsv")
 	}
-	if wanted(parts, "spanish") {
-		b.compare("spanish", "")
+	for _, language := range []string{"spanish", "russian"} {
+		if wanted(parts, language) {
+			b.compare(language, "")
+		}
+	}
+	if wanted(parts, "text") {
+		b.compareOnText()
+	}
+	if wanted(parts, "start") {
+		b.compareStart(strings.Split(*started, ","))
 	}
 	if wanted(parts, "scaling") {
 		b.scale()

@@ -12,8 +12,9 @@ import (
 
 // A bench runs commands in a scratch folder. After the first error it does nothing more.
 type bench struct {
-	dir string
-	err error
+	dir     string
+	goCache string // which would otherwise move with morphe's
+	err     error
 }
 
 func (b *bench) fail(err error) { b.err = cmp.Or(b.err, err) }
@@ -40,7 +41,7 @@ func (b *bench) shell(script string, args ...string) float64 {
 		return 0
 	}
 	cmd := exec.Command("sh", append([]string{"-c", script, "sh"}, args...)...)
-	cmd.Dir, cmd.Env = b.dir, append(os.Environ(), "LC_ALL=C.UTF-8")
+	cmd.Dir, cmd.Env = b.dir, append(os.Environ(), "LC_ALL=C.UTF-8", "XDG_CACHE_HOME="+filepath.Join(b.dir, "cache"), "GOCACHE="+b.goCache)
 	start := time.Now()
 	if out, err := cmd.CombinedOutput(); err != nil {
 		b.fail(fmt.Errorf("%s: %w\n%.2000s", script, err, out))
@@ -50,16 +51,6 @@ func (b *bench) shell(script string, args ...string) float64 {
 
 // oneCore keeps a command, and the Go runtime's helpers in it, to one core.
 const oneCore = "exec taskset -c 0 "
-
-// best times a script several times, a short one more often, and returns the least. A shared machine's speed
-// varies from second to second, and the least time is the one that other load has affected least.
-func (b *bench) best(script string) float64 {
-	least := b.shell(script)
-	for run := 1; run < *repeats || least < 0.3 && run < 4*(*repeats); run++ {
-		least = min(least, b.shell(script))
-	}
-	return least
-}
 
 // peak runs a command and returns its largest resident size in MB. GNU time measures it, since a child of this
 // process would be charged with this one's memory.

@@ -16,7 +16,7 @@ func (b *bench) scale() {
 		for i, s := range []size{small, large} {
 			b.write("scaled/lexicon.tsv", syntheticLexicon(s.rows))
 			b.write("scaled/main.morph", syntheticHierarchy(s.tenses))
-			seconds[i], megabytes[i] = b.best(oneCore+command+discard), b.peak(command+discard)
+			seconds[i], megabytes[i] = b.medianSeconds(oneCore+command+discard), b.peak(command+discard)
 		}
 		b.report("| %s | %.3f | %.0f | %.3f | %.0f | %.1f×, %.1f× |", name,
 			seconds[0], megabytes[0], seconds[1], megabytes[1], seconds[1]/seconds[0], megabytes[1]/megabytes[0])

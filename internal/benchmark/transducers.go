@@ -9,13 +9,13 @@ import (
 
 // A transducer is one that foma has compiled.
 type transducer struct {
-	source, file   string
-	compile, start float64
+	source, file string
+	compile      float64 // seconds
 }
 
-// measureTransducers measures the finite-state tools. The first transducer is the baseline: the list of forms,
-// an entry each. The second comes from morphe's export, which has already shared their endings.
-func (c *comparison) measureTransducers() []transducer {
+// compileTransducers returns first the baseline: the list of forms, an entry each. The second comes from morphe's
+// export, which has already shared their endings.
+func (c *comparison) compileTransducers() []transducer {
 	c.write("list.lexc", lexc(c.forms))
 	all := []transducer{{source: "from the list", file: "list"}}
 	if wanted(otherTools, "export") {
@@ -25,16 +25,14 @@ func (c *comparison) measureTransducers() []transducer {
 	for i := range all {
 		t := &all[i]
 		t.compile = c.shell(oneCore+`foma -q -e "read lexc $1.lexc" -e "save stack $1" -s`, t.file)
-		t.start = c.best(oneCore + "flookup -i " + t.file + " <tagged1" + discard)
-		if i == 0 {
-			// Timed here, next to what it is compared with.
-			c.start = c.best(oneCore + "./morphe generate " + c.language + " <requests1" + discard)
-		}
-		rate := c.generationRate("flookup -i " + t.file)
-		if i == 0 {
-			c.generating = rate
-		}
-		c.reportRate("`flookup`, "+t.source, rate, c.generating)
+	}
+	return all
+}
+
+// lookupTools returns the finite-state tools, whose answers it has checked.
+func (c *comparison) lookupTools(transducers []transducer) (all []measurement) {
+	for _, t := range transducers {
+		all = append(all, c.generationRate("`flookup`, "+t.source, "flookup -i "+t.file))
 	}
 	if wanted(otherTools, "hfst") || wanted(otherTools, "lttoolbox") {
 		c.shell(`foma -q -e "load stack list" -e "write att list.att" -s`)
@@ -43,10 +41,10 @@ func (c *comparison) measureTransducers() []transducer {
 	}
 	if wanted(otherTools, "hfst") {
 		c.shell("hfst-txt2fst list.att | hfst-fst2fst -O -o list.hfstol")
-		c.reportRate("`hfst-optimized-lookup`", c.generationRate("hfst-optimized-lookup list.hfstol"), c.generating)
+		all = append(all, c.generationRate("`hfst-optimized-lookup`", "hfst-optimized-lookup list.hfstol"))
 	}
 	if wanted(otherTools, "lttoolbox") {
-		c.measureLttoolbox()
+		all = append(all, c.lttoolboxRate())
 	}
 	return all
 }
@@ -67,42 +65,36 @@ func lexc(forms []form) string {
 	return "Multichar_Symbols\n" + symbols + "\n\nLEXICON Root\n" + entries.String()
 }
 
-// lookupRate gives a tool the requests in parts, each of which takes about as long as morphe does for them all, and
-// keeps its answers. It returns the requests a second of the quickest part, leaving out the time to load.
-func (c *comparison) lookupRate(command, input string) (rate float64) {
-	const partSize = 100_000
-	load, lines := c.best(oneCore+command+" <"+input+"1"+discard), c.lines(input)
-	c.write("answers", "")
-	for part := range slices.Chunk(lines, partSize) {
-		c.write("part", strings.Join(part, "\n")+"\n")
-		seconds := c.shell(oneCore + command + " <part >>answers")
-		if len(lines) <= partSize {
-			seconds = c.best(oneCore + command + " <part" + discard)
-		}
-		if rate == 0 || len(part) == partSize {
-			rate = max(rate, float64(len(part))/(seconds-load))
-		}
-	}
-	return rate
+// partSize is how many requests a finite-state tool gets. They take it about as long as all of them take morphe.
+func (c *comparison) partSize() int { return min(100_000, len(c.asked)) }
+
+// lookupRate measures a tool's requests a second, leaving out its time to load. It leaves the answers of a first run.
+func (c *comparison) lookupRate(name, command, input string) measurement {
+	c.write(input+".part", strings.Join(c.lines(input)[:c.partSize()], "\n")+"\n")
+	c.shell(command + " <" + input + ".part >answers")
+	load := c.medianSeconds(oneCore + command + " <" + input + "1" + discard)
+	return measurement{name, func() float64 {
+		return float64(c.partSize()) / (c.shell(oneCore+command+" <"+input+".part"+discard) - load)
+	}}
 }
 
 // generationRate checks the answers of a tool that prints a paragraph of request⇥form lines for each request.
-func (c *comparison) generationRate(command string) float64 {
-	rate := c.lookupRate(command, "tagged")
+func (c *comparison) generationRate(name, command string) measurement {
+	rate := c.lookupRate(name, command, "tagged")
 	var answers [][]string
 	for paragraph := range strings.SplitSeq(strings.TrimSpace(c.read("answers")), "\n\n") {
 		answers = append(answers, strings.FieldsFunc(paragraph, func(r rune) bool { return r == '\t' || r == '\n' })[1:])
 	}
-	c.agree(command, answers, word)
+	c.agree(command, c.partSize(), answers)
 	return rate
 }
 
-// measureLttoolbox respells the tags, which lttoolbox wants in angle brackets.
-func (c *comparison) measureLttoolbox() {
+// lttoolboxRate respells the tags, which lttoolbox wants in angle brackets.
+func (c *comparison) lttoolboxRate() measurement {
 	c.write("lt.att", regexp.MustCompile(`\t\+([^\t\n]+)`).ReplaceAllString(c.read("list.att"), "\t<$1>"))
 	c.writeRequests("units", func(f form) string { return "^" + f.lemma + "<" + strings.ReplaceAll(f.features, ";", "><") + ">$" })
 	c.shell("lt-comp lr lt.att lt.bin")
-	rate := c.lookupRate("lt-proc -g lt.bin", "units")
-	c.agree("lt-proc", c.answers(0), word)
-	c.reportRate("`lt-proc`", rate, c.generating)
+	rate := c.lookupRate("`lt-proc`", "lt-proc -g lt.bin", "units")
+	c.agree("lt-proc", c.partSize(), c.answers(0))
+	return rate
 }
