@@ -14,6 +14,7 @@ import (
 	"github.com/imorphe/morphe/descriptions/french"
 	"github.com/imorphe/morphe/descriptions/german"
 	"github.com/imorphe/morphe/descriptions/hebrew"
+	"github.com/imorphe/morphe/descriptions/portuguese"
 	"github.com/imorphe/morphe/descriptions/russian"
 	"github.com/imorphe/morphe/descriptions/spanish"
 	"github.com/imorphe/morphe/descriptions/syriac"
@@ -21,15 +22,16 @@ import (
 )
 
 var packages = map[string]func() *mfh.Description{
-	"akkadian": akkadian.Description,
-	"arabic":   arabic.Description,
-	"english":  english.Description,
-	"french":   french.Description,
-	"german":   german.Description,
-	"hebrew":   hebrew.Description,
-	"russian":  russian.Description,
-	"spanish":  spanish.Description,
-	"syriac":   syriac.Description,
+	"akkadian":   akkadian.Description,
+	"arabic":     arabic.Description,
+	"english":    english.Description,
+	"french":     french.Description,
+	"german":     german.Description,
+	"hebrew":     hebrew.Description,
+	"portuguese": portuguese.Description,
+	"russian":    russian.Description,
+	"spanish":    spanish.Description,
+	"syriac":     syriac.Description,
 }
 
 func TestEachFolderIsAPackage(t *testing.T) {
