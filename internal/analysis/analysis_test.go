@@ -2,6 +2,7 @@ package analysis_test
 
 import (
 	"fmt"
+	"io/fs"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -10,6 +11,10 @@ import (
 	"testing/fstest"
 
 	"github.com/imorphe/morphe/descriptions"
+	"github.com/imorphe/morphe/internal/analysis"
+	"github.com/imorphe/morphe/internal/analysis/prepare"
+	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/loaded"
 	"github.com/imorphe/morphe/mfh"
 )
 
@@ -91,6 +96,23 @@ func TestWarnings(t *testing.T) {
 	}
 }
 
+// A clitic that changes the inside of a word cannot be taken off, so each of its hosts is indexed.
+func TestTooManyHostsAreSampledWithAWarning(t *testing.T) {
+	d := describe(t, nouns+`(morph-feature loud (t)) (morph-rule * :name loud :optional loud ("" (map ("a" "o"))))`, "cat", "rat", "bat")
+	for most, want := range map[int]int{1: 1, 1000: 0} {
+		a, err := prepare.New(loaded.Engine(d), prepare.Options{MaxHosts: most})
+		if err != nil {
+			t.Fatal(err)
+		}
+		diags, found := new(diag.List), false
+		a.Report(loaded.Engine(d), diags)
+		a.Analyze("cots", analysis.Mode{}, func(r *analysis.Reading) { found = found || r.Lemma == "cat" })
+		if got := diags.Sorted(); len(got) != want || want == 0 && !found {
+			t.Errorf("with room for %d hosts: found %v, with the warnings %v", most, found, got)
+		}
+	}
+}
+
 func TestConcurrentUse(t *testing.T) {
 	d := describe(t, nouns, "cat", "dog")
 	var running sync.WaitGroup
@@ -129,18 +151,21 @@ func TestCliticsOfTheBundledLanguages(t *testing.T) {
 
 // withOnly copies a bundled description, with only some of its lemmas.
 func withOnly(t *testing.T, name string, lemmas []string) fstest.MapFS {
-	entries, err := descriptions.FS.ReadDir(name)
-	if err != nil {
-		t.Fatal(err)
-	}
 	files := fstest.MapFS{}
-	for _, entry := range entries {
-		data, _ := descriptions.FS.ReadFile(name + "/" + entry.Name())
+	err := fs.WalkDir(descriptions.FS, name, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		data, err := descriptions.FS.ReadFile(path)
 		lines := slices.DeleteFunc(strings.SplitAfter(string(data), "\n"), func(line string) bool {
 			lemma, _, _ := strings.Cut(strings.TrimSpace(line), "\t")
-			return strings.HasSuffix(entry.Name(), ".tsv") && lemma != "lemma" && !slices.Contains(lemmas, lemma)
+			return strings.HasSuffix(path, ".tsv") && lemma != "lemma" && !slices.Contains(lemmas, lemma)
 		})
-		files[name+"/"+entry.Name()] = &fstest.MapFile{Data: []byte(strings.Join(lines, ""))}
+		files[path] = &fstest.MapFile{Data: []byte(strings.Join(lines, ""))}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
 	return files
 }

@@ -2,6 +2,7 @@ package analysis_test
 
 import (
 	"io/fs"
+	"math"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -165,7 +166,7 @@ func (rt *roundTrip) hasRules(lemma, features string) bool {
 	return err == nil && all
 }
 
-// Every lexicon is cut down to about so many forms, unless MORPHE_THOROUGH is set.
+// Every lexicon is cut down to about so many forms, unless MORPHE_THOROUGH is set, as it is in CI.
 const sampledForms = 60_000
 
 func TestBundledDescriptionsRoundTrip(t *testing.T) {
@@ -175,7 +176,8 @@ func TestBundledDescriptionsRoundTrip(t *testing.T) {
 	}
 	for _, entry := range entries {
 		t.Run(entry.Name(), func(t *testing.T) {
-			d, lemmas, cells := load(t, descriptions.FS, entry.Name()), 5000, 10
+			t.Parallel()
+			d, lemmas, cells := load(t, descriptions.FS, entry.Name()), math.MaxInt, 2
 			if os.Getenv("MORPHE_THOROUGH") == "" {
 				d, lemmas, cells = load(t, testkit.SampleLexicons(t, descriptions.FS, entry.Name(), sampledForms/largestParadigm(d)), entry.Name()), 100, 5
 			}
