@@ -11,19 +11,27 @@ import (
 	"github.com/imorphe/morphe/descriptions/akkadian"
 	"github.com/imorphe/morphe/descriptions/arabic"
 	"github.com/imorphe/morphe/descriptions/english"
+	"github.com/imorphe/morphe/descriptions/french"
 	"github.com/imorphe/morphe/descriptions/german"
 	"github.com/imorphe/morphe/descriptions/hebrew"
+	"github.com/imorphe/morphe/descriptions/portuguese"
+	"github.com/imorphe/morphe/descriptions/russian"
 	"github.com/imorphe/morphe/descriptions/spanish"
+	"github.com/imorphe/morphe/descriptions/syriac"
 	"github.com/imorphe/morphe/mfh"
 )
 
 var packages = map[string]func() *mfh.Description{
-	"akkadian": akkadian.Description,
-	"arabic":   arabic.Description,
-	"english":  english.Description,
-	"german":   german.Description,
-	"hebrew":   hebrew.Description,
-	"spanish":  spanish.Description,
+	"akkadian":   akkadian.Description,
+	"arabic":     arabic.Description,
+	"english":    english.Description,
+	"french":     french.Description,
+	"german":     german.Description,
+	"hebrew":     hebrew.Description,
+	"portuguese": portuguese.Description,
+	"russian":    russian.Description,
+	"spanish":    spanish.Description,
+	"syriac":     syriac.Description,
 }
 
 func TestEachFolderIsAPackage(t *testing.T) {
