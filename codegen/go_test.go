@@ -255,7 +255,7 @@ func TestBundledDescriptionsAgreeWithTheEngine(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		s, lemmas := subject{name: entry.Name(), description: d}, d.Lemmas()
+		s, lemmas := subject{name: entry.Name(), description: d}, testkit.LemmasToTry(t, d.Lemmas(), descriptions.FS, entry.Name())
 		for i := 0; i < len(lemmas); i += 1 + len(lemmas)/60 {
 			s.questions = append(s.questions, testkit.Question{Ask: "paradigm", Lemma: lemmas[i]})
 			cells, _ := d.Paradigm(lemmas[i], mfh.Features{})

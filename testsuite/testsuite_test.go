@@ -43,6 +43,32 @@ func (r *recorder) Errorf(format string, args ...any) {
 	r.errors = append(r.errors, firstLine)
 }
 
+func TestExactAllowsOnlyDearerChoices(t *testing.T) {
+	for listed, extra := range map[string]int{"k": 0, "s": 1, "z": 2} {
+		files := fstest.MapFS{
+			"main.morph":  {Data: []byte(`(morph-form a * (n 1)) (morph-rule a ("" (choose ("c" "k" 0) ("c" "s" 5) ("c" "z" 9))))`)},
+			"tests/c.tsv": {Data: []byte("c\t" + listed + "\tn=1\n")},
+		}
+		d, err := mfh.LoadFS(files, ".")
+		if err != nil {
+			t.Fatal(err)
+		}
+		report, err := testsuite.Run(d, testsuite.Input{FS: files}, testsuite.Options{Exact: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := 0
+		for _, result := range report.Results {
+			if result.Status == testsuite.Extra {
+				got++
+			}
+		}
+		if got != extra {
+			t.Errorf("with %s listed, %d forms are extra; want %d", listed, got, extra)
+		}
+	}
+}
+
 func TestCheck(t *testing.T) {
 	const plural = numbers + "\n" + `(morph-rule pl ("x$" (+s "es"))` + "\n" + `("" (+s "s")))`
 	for _, c := range []struct {

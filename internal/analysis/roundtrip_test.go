@@ -178,6 +178,9 @@ func TestBundledDescriptionsRoundTrip(t *testing.T) {
 		t.Run(entry.Name(), func(t *testing.T) {
 			t.Parallel()
 			d, lemmas, cells := load(t, descriptions.FS, entry.Name()), math.MaxInt, 2
+			if len(d.Lemmas()) == 0 {
+				t.Skip("the description has no lexicon, so no form has a listed reading")
+			}
 			if os.Getenv("MORPHE_THOROUGH") == "" {
 				d, lemmas, cells = load(t, testkit.SampleLexicons(t, descriptions.FS, entry.Name(), sampledForms/largestParadigm(d)), entry.Name()), 100, 5
 			}

@@ -42,3 +42,25 @@ func sampleRows(table string, rows int) (kept []byte) {
 	}
 	return kept
 }
+
+// LemmasToTry returns the listed lemmas or, for a description without a lexicon, those in the tables of its tests.
+func LemmasToTry(t testing.TB, listed []string, fsys fs.FS, folder string) []string {
+	t.Helper()
+	if len(listed) > 0 {
+		return listed
+	}
+	var lemmas []string
+	tables, _ := fs.Glob(fsys, path.Join(folder, "tests", "*.tsv"))
+	for _, name := range tables {
+		data, err := fs.ReadFile(fsys, name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for line := range strings.Lines(string(data)) {
+			if cells := strings.Split(line, "\t"); len(cells) > 2 && cells[1] != "" {
+				lemmas = append(lemmas, cells[0])
+			}
+		}
+	}
+	return lemmas
+}

@@ -104,7 +104,7 @@ func TestBundledDescriptionsKeepTheirForms(t *testing.T) {
 	for _, entry := range entries {
 		t.Run(entry.Name(), func(t *testing.T) {
 			compared := checkSameForms(t, descriptions.FS, entry.Name(), func(d *mfh.Description) []string {
-				return paradigms(d, sample(d.Lemmas())...)
+				return paradigms(d, sample(testkit.LemmasToTry(t, d.Lemmas(), descriptions.FS, entry.Name()))...)
 			})
 			t.Logf("%d cells", compared)
 			if compared == 0 {
