@@ -156,6 +156,9 @@ func TestExportedDescriptionsAgreeWithGenerate(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		if len(d.Lemmas()) == 0 {
+			continue // only a lexicon can be exported
+		}
 		for name, tool := range exportTools() {
 			t.Run(entry.Name()+" "+name, func(t *testing.T) {
 				t.Parallel()

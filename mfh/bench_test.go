@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/imorphe/morphe/descriptions"
+	"github.com/imorphe/morphe/internal/testkit"
 	"github.com/imorphe/morphe/mfh"
 )
 
@@ -43,7 +44,7 @@ func BenchmarkAppend(b *testing.B) {
 			features mfh.Features
 		}
 		var requests []request
-		for _, lemma := range d.Lemmas() {
+		for _, lemma := range testkit.LemmasToTry(b, d.Lemmas(), descriptions.FS, d.Name()) {
 			cells, _ := d.Paradigm(lemma, mfh.Features{})
 			for _, cell := range cells {
 				requests = append(requests, request{lemma, cell.Features})
@@ -60,7 +61,7 @@ func BenchmarkAppend(b *testing.B) {
 
 func BenchmarkParadigm(b *testing.B) {
 	eachBundled(b, func(b *testing.B, d *mfh.Description) {
-		g, lemmas, forms := d.NewGenerator(), d.Lemmas(), 0
+		g, lemmas, forms := d.NewGenerator(), testkit.LemmasToTry(b, d.Lemmas(), descriptions.FS, d.Name()), 0
 		for b.Loop() {
 			for _, lemma := range lemmas {
 				_ = g.Paradigm(lemma, mfh.Features{}, false, func(mfh.Features, int, []byte) { forms++ })

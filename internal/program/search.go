@@ -40,3 +40,13 @@ func (s *Search) Alternatives() []*Alternative {
 func (c *Clause) Searches() bool {
 	return slices.ContainsFunc(c.Ops, func(op *Op) bool { return op.Action == Choose })
 }
+
+// FirstSearch returns the place of a clause that has a choose or a revise, if a request can run one.
+func (p *Program) FirstSearch() (pos diag.Pos, found bool) {
+	p.EachRule(func(rule *Rule) {
+		if i := slices.IndexFunc(rule.Clauses, (*Clause).Searches); i >= 0 && !found {
+			pos, found = rule.Clauses[i].Pos, true
+		}
+	})
+	return pos, found
+}

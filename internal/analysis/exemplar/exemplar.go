@@ -111,6 +111,10 @@ func Learn(s Source) *analysis.Templates {
 		endings: map[ending]int{}, plainHosts: map[string]bool{}, aligner: aligner{known: map[hostKey][]*template{}},
 		places: map[string]*place{}, placeOf: map[int]*place{}, byKey: map[string]*template{},
 	}
+	// What a search makes of a word follows no template, and each example would cost a search.
+	if _, searches := s.Program.FirstSearch(); searches {
+		return l.result()
+	}
 	l.lister = s.NewHostLister(s.Unlisted, l.table)
 	listed := l.listedExamples()
 	var fruitful []example

@@ -78,6 +78,11 @@ func New(e *rules.Engine, o Options) (*Analyzer, error) {
 	if len(language.Lemmas) == 0 && !o.Guesses {
 		a.warnf(e, diag.Pos{}, "there is no lexicon, so no word has a reading unless its lemma is guessed")
 	}
+	if o.Guesses {
+		if pos, searches := e.Program.FirstSearch(); searches {
+			a.warnf(e, pos, "no lemma is guessed, since choose and revise cannot be run backwards; only listed lemmas have readings")
+		}
+	}
 	a.Analyzer = language.NewAnalyzer(index, a.Templates)
 	return a, nil
 }
