@@ -14,6 +14,7 @@ import (
 	"github.com/imorphe/morphe/descriptions/french"
 	"github.com/imorphe/morphe/descriptions/german"
 	"github.com/imorphe/morphe/descriptions/hebrew"
+	"github.com/imorphe/morphe/descriptions/italian"
 	"github.com/imorphe/morphe/descriptions/portuguese"
 	"github.com/imorphe/morphe/descriptions/russian"
 	"github.com/imorphe/morphe/descriptions/spanish"
@@ -28,6 +29,7 @@ var packages = map[string]func() *mfh.Description{
 	"french":     french.Description,
 	"german":     german.Description,
 	"hebrew":     hebrew.Description,
+	"italian":    italian.Description,
 	"portuguese": portuguese.Description,
 	"russian":    russian.Description,
 	"spanish":    spanish.Description,

@@ -1,0 +1,17 @@
+// Package italian is the bundled description of Italian, and links no other language.
+package italian
+
+import (
+	"embed"
+
+	"github.com/imorphe/morphe/internal/bundled"
+	"github.com/imorphe/morphe/mfh"
+)
+
+//go:embed *.morph lexicon
+var files embed.FS
+
+var load = bundled.Once(files)
+
+// Description returns the description, which the first call loads.
+func Description() *mfh.Description { return load() }
