@@ -68,6 +68,13 @@ func tokenWords(tagger *mfh.Tagger, token mfh.Token) string {
 	return strings.Join(words, "+")
 }
 
+func TestATagMayDependOnTheLemma(t *testing.T) {
+	a := toyAnalyzer(t, strings.Replace(toyGrammar, `("NOUN" noun)`, `("AUX" verb :when ((root "can"))) ("NOUN" noun)`, 1))
+	if got, want := tagged(t, a, nil, "can da", tokenWords), "can:AUX da:VERB /"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestTokensAndSentences(t *testing.T) {
 	a := toyAnalyzer(t, toyGrammar)
 	for text, want := range map[string]string{
@@ -78,7 +85,8 @@ func TestTokensAndSentences(t *testing.T) {
 		"etc., J. Doe, U.S.A. Mr. Doe":        "etc. , J. Doe , U.S.A. Mr . Doe /",
 		"3,000.5 12:30, 5%...":                "3,000.5 12:30 , 5 % ... /",
 		"(https://a.org/x?y=1). a.b@c.org, x": "( https://a.org/x?y=1 ) . a.b@c.org , x /",
-		" \t\u200e\n":                         "",
+		" \t\u200e\n":                         "\u200e /",
+		" \t\n":                               "",
 	} {
 		if got := tagged(t, a, nil, text, tokenText); got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)

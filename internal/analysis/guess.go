@@ -235,7 +235,9 @@ func (s *search) try(p *proposal) {
 	s.tryCells(t, cells, table, p.host.parse)
 	for i := range s.readings[from:] {
 		r := &s.readings[from+i]
-		l.holds, g.bestEstimate = true, max(g.bestEstimate, p.estimate)
+		// A proposal that holds only in a rare cell must not end the search.
+		rarity := min(0, r.Score-t.score-p.host.weight)
+		l.holds, g.bestEstimate = true, max(g.bestEstimate, p.estimate+rarity)
 		if s.mode.Completed {
 			r.Likeness = likeness / float32(len(s.keyOf(l.lemma))+1)
 		}

@@ -37,9 +37,20 @@ func (s *Scope) mentionAll(decl syntax.Decl) {
 		s.mentionPieces(decl.Lexical, true)
 	case *syntax.WeightsDecl:
 		syntax.EachPiece(decl, s.mentionWeighted)
+	case *syntax.TagsDecl:
+		syntax.EachPiece(decl, s.mentionLemmas)
 	case *syntax.TagDecl:
 		for _, setting := range decl.Settings {
 			s.mention(setting.Feature)
+		}
+	}
+}
+
+// mentionLemmas gives a code to each lemma that a tag set tests for, since the tagger knows a reading by its codes.
+func (s *Scope) mentionLemmas(piece *syntax.Piece) {
+	if f := s.features[piece.Feature.Text]; f != nil && f.index == 0 && piece.Kind != syntax.Matches {
+		for _, value := range piece.Values {
+			s.addValue(f, value)
 		}
 	}
 }

@@ -85,7 +85,7 @@ func (s *Scope) valueTests(pieces []syntax.Piece) []inventory.ValueTest {
 	return tests
 }
 
-// valueTest compiles a piece. Unlike one in the hierarchy, it adds no feature and no value to the description.
+// valueTest compiles a piece. Unlike one in the hierarchy, it adds no feature to the description.
 func (s *Scope) valueTest(piece syntax.Piece) (inventory.ValueTest, bool) {
 	f := s.featureOf(piece)
 	if f == nil {
