@@ -158,7 +158,7 @@ func (s *beamSearch) revised(open string, r *revision) string {
 	w.piece = w.piece[:0]
 	for _, p := range r.parts {
 		if p.text == "" {
-			w.putGroup(p.group)
+			w.piece = appendWithin(w, w.piece, groupText(w.form, w.slots, p.group))
 		} else {
 			w.put(p.text)
 		}
