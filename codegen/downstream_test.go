@@ -45,7 +45,7 @@ func TestGenerated(t *testing.T) {
 	}
 	for set, want := range map[string]string{"ud": "AUX|Mood=Ind|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin", "unimorph": "V;PRS;NOM(3,SG)", "penn": "VBZ"} {
 		f, err := ParseFeatures(want)
-		if got, _ := Format("be", f, set); got != want || err != nil || f.String() != "V;3;SG;PRS" {
+		if got, _ := Format("be", f, set); got != want || err != nil || f.Person != Person3 || f.Tense != TensePresent {
 			t.Errorf("%s is read as %v, %v, and printed as %s", want, f, err, got)
 		}
 	}

@@ -86,7 +86,12 @@ type measure struct {
 }
 
 var measures = map[string][]measure{
-	"english": {{"verbs", "", false, 98.4, 98.9}},
+	"english":    {{"verbs", "", false, 98.4, 98.9}},
+	"french":     {{"verbs", "", false, 0, 0}},
+	"german":     {{"verbs and nouns", "", false, 0, 0}},
+	"italian":    {{"verbs", "", false, 0, 0}},
+	"portuguese": {{"verbs", "", false, 0, 0}},
+	"russian":    {{"verbs, nouns and adjectives", "", false, 0, 0}},
 	"spanish": {
 		{"verbs", "", false, 99.2, 99.3},
 		{"verbs", "", true, 99.6, 99.9},

@@ -34,8 +34,8 @@ func TestConcurrentUse(t *testing.T) {
 			derivation, err := d.Explain("cactus", f)
 			return derivation.Form, err
 		}},
-		{"[{cactus PL cacti}]", func(d *mfh.Description, _ mfh.Features) (any, error) { return d.Analyze("cacti") }},
-		{"[{mouse PL;and=yes nmice}]", func(d *mfh.Description, _ mfh.Features) (any, error) { return d.Analyze("nmice") }},
+		{"[{cactus PL cacti 0 false}]", func(d *mfh.Description, _ mfh.Features) (any, error) { return d.Analyze("cacti") }},
+		{"[{mouse PL;and=yes nmice 0 false}]", func(d *mfh.Description, _ mfh.Features) (any, error) { return d.Analyze("nmice") }},
 		{"PL", func(d *mfh.Description, _ mfh.Features) (any, error) { return d.ParseFeatures("num=pl") }},
 		{"[mouse cactus]", func(d *mfh.Description, _ mfh.Features) (any, error) { return d.Lemmas(), nil }},
 	}

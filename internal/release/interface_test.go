@@ -110,7 +110,7 @@ func compare(t *testing.T, file string, today []string) {
 
 func TestGoInterface(t *testing.T) {
 	var today []string
-	for _, pkg := range []string{"mfh", "codegen", "testsuite", "descriptions"} {
+	for _, pkg := range []string{"mfh", "codegen", "testsuite", "descriptions", "descriptions/english"} {
 		names, _ := filepath.Glob(filepath.Join("..", "..", pkg, "*.go"))
 		for _, name := range names {
 			source, err := os.ReadFile(name)
