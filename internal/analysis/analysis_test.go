@@ -98,7 +98,7 @@ func TestWarnings(t *testing.T) {
 
 // A clitic that changes the inside of a word cannot be taken off, so each of its hosts is indexed.
 func TestTooManyHostsAreSampledWithAWarning(t *testing.T) {
-	d := describe(t, nouns+`(morph-feature loud (t)) (morph-rule * :name loud :optional loud ("" (map ("a" "o"))))`, "cat", "rat", "bat")
+	d := describe(t, nouns+`(morph-feature loud (t)) (morph-rule * :name loud :optional loud ("" (sub "(.)a" *1* "a" *1* "a")))`, "cat", "rat", "bat")
 	for most, want := range map[int]int{1: 1, 1000: 0} {
 		a, err := prepare.New(loaded.Engine(d), prepare.Options{MaxHosts: most})
 		if err != nil {
@@ -106,7 +106,7 @@ func TestTooManyHostsAreSampledWithAWarning(t *testing.T) {
 		}
 		diags, found := new(diag.List), false
 		a.Report(loaded.Engine(d), diags)
-		a.Analyze("cots", analysis.Mode{}, func(r *analysis.Reading) { found = found || r.Lemma == "cat" })
+		a.Analyze("cacats", analysis.Mode{}, func(r *analysis.Reading) { found = found || r.Lemma == "cat" })
 		if got := diags.Sorted(); len(got) != want || want == 0 && !found {
 			t.Errorf("with room for %d hosts: found %v, with the warnings %v", most, found, got)
 		}

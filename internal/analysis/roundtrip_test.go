@@ -26,6 +26,7 @@ type roundTrip struct {
 	inflector analysis.Inflector
 	r         *rand.Rand
 	clitics   [][]string // name=value for each value of each optional feature
+	settings  []string   // those of them that have :vary
 
 	bare, withClitics, missed int
 }
@@ -46,6 +47,9 @@ func newRoundTrip(t testing.TB, d *mfh.Description, seed uint64) *roundTrip {
 			pairs = append(pairs, f.Name+"="+value)
 		}
 		rt.clitics = append(rt.clitics, pairs)
+		if f.Varies {
+			rt.settings = append(rt.settings, pairs...)
+		}
 	})
 	return rt
 }
@@ -54,7 +58,8 @@ func newRoundTrip(t testing.TB, d *mfh.Description, seed uint64) *roundTrip {
 func (rt *roundTrip) typed(form string, chance float64) string {
 	var b strings.Builder
 	for pairs := loaded.Engine(rt.d).Program.Lenient; form != ""; {
-		fitting := slices.DeleteFunc(slices.Clone(pairs), func(p program.Pair) bool { return !strings.HasPrefix(form, p.From) || p.From == "" && rt.r.IntN(8) > 0 })
+		mayInsert := rt.r.IntN(8) == 0
+		fitting := slices.DeleteFunc(slices.Clone(pairs), func(p program.Pair) bool { return !strings.HasPrefix(form, p.From) || p.From == "" && !mayInsert })
 		first := string([]rune(form)[0])
 		pair := program.Pair{From: first, To: first}
 		if len(fitting) > 0 && rt.r.Float64() < chance {
@@ -74,10 +79,16 @@ func (rt *roundTrip) check(lemma, features string) int {
 	}
 	forms, _ := rt.d.Variants(lemma, f)
 	label := f.String()
+	// A setting is printed only where its default does not give the word.
+	isSetting := func(pair string) bool { return slices.Contains(rt.settings, pair) }
+	plain, _ := rt.d.ParseFeatures(strings.Join(slices.DeleteFunc(strings.Split(features, ";"), isSetting), ";"))
+	hasSetting := plain.String() != label
 	for _, form := range forms {
 		for _, word := range slices.Compact([]string{form, rt.typed(form, 0.5), rt.typed(form, 1)}) {
 			readings := rt.analyzer.Analyze(word)
-			wanted := func(r mfh.Reading) bool { return r.Lemma == lemma && r.Form == form && r.Features.String() == label }
+			wanted := func(r mfh.Reading) bool {
+				return r.Lemma == lemma && (r.Form == form && r.Features.String() == label || hasSetting && r.Features.String() == plain.String())
+			}
 			if word != "" && !slices.ContainsFunc(readings, wanted) {
 				if rt.missed++; rt.missed < 10 {
 					rt.t.Errorf("%q lacks the reading %s %s (%s)", word, lemma, label, form)
@@ -179,7 +190,7 @@ func TestBundledDescriptionsRoundTrip(t *testing.T) {
 			t.Parallel()
 			d, lemmas, cells := load(t, descriptions.FS, entry.Name()), math.MaxInt, 2
 			if os.Getenv("MORPHE_THOROUGH") == "" {
-				d, lemmas, cells = load(t, testkit.SampleLexicons(t, descriptions.FS, entry.Name(), sampledForms/largestParadigm(d)), entry.Name()), 100, 5
+				d, lemmas, cells = load(t, testkit.SampleLexicons(t, descriptions.FS, entry.Name(), sampledForms/largestParadigm(d)), entry.Name()), 200, 5
 			}
 			rt := newRoundTrip(t, d, 1)
 			for _, warning := range rt.analyzer.Warnings() {
