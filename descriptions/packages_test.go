@@ -10,6 +10,7 @@ import (
 	"github.com/imorphe/morphe/descriptions"
 	"github.com/imorphe/morphe/descriptions/akkadian"
 	"github.com/imorphe/morphe/descriptions/arabic"
+	"github.com/imorphe/morphe/descriptions/egyptian"
 	"github.com/imorphe/morphe/descriptions/english"
 	"github.com/imorphe/morphe/descriptions/french"
 	"github.com/imorphe/morphe/descriptions/german"
@@ -25,6 +26,7 @@ import (
 var packages = map[string]func() *mfh.Description{
 	"akkadian":   akkadian.Description,
 	"arabic":     arabic.Description,
+	"egyptian":   egyptian.Description,
 	"english":    english.Description,
 	"french":     french.Description,
 	"german":     german.Description,
