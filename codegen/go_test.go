@@ -263,7 +263,10 @@ func TestBundledDescriptionsAgreeWithTheEngine(t *testing.T) {
 				s.questions = append(s.questions, testkit.Question{Ask: "variants", Lemma: lemmas[i], Features: cells[k].Features.String()})
 			}
 		}
-		s.askForAnalysis(t)
+		// Learning a description's templates takes seconds, so all are analysed only with MORPHE_THOROUGH, as in CI.
+		if entry.Name() == "english" || os.Getenv("MORPHE_THOROUGH") != "" {
+			s.askForAnalysis(t)
+		}
 		subjects = append(subjects, s)
 	}
 	compiledAnswers(t, subjects)

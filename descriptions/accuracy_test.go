@@ -86,12 +86,12 @@ type measure struct {
 }
 
 var measures = map[string][]measure{
-	"english":    {{"verbs", "", false, 98.4, 98.9}},
-	"french":     {{"verbs", "", false, 0, 0}},
-	"german":     {{"verbs and nouns", "", false, 0, 0}},
-	"italian":    {{"verbs", "", false, 0, 0}},
-	"portuguese": {{"verbs", "", false, 0, 0}},
-	"russian":    {{"verbs, nouns and adjectives", "", false, 0, 0}},
+	"english":    {{"verbs", "", false, 98.4, 99.0}},
+	"french":     {{"verbs", "", false, 95.8, 96.3}},
+	"german":     {{"verbs and nouns", "", false, 95.7, 96.9}},
+	"italian":    {{"verbs", "", false, 99.3, 99.6}},
+	"portuguese": {{"verbs", "", false, 99.7, 99.7}},
+	"russian":    {{"verbs, nouns and adjectives", "", false, 96.8, 96.8}},
 	"spanish": {
 		{"verbs", "", false, 99.2, 99.3},
 		{"verbs", "", true, 99.6, 99.9},
@@ -106,7 +106,7 @@ var measures = map[string][]measure{
 		{"finite verbs", "^V;[123]", true, 99.8, 99.8},
 		{"singulars and duals", "^(N|ADJ);(SG|DU)", false, 98.5, 98.5},
 		{"nouns and adjectives", "^(N|ADJ);", true, 98.7, 99.2},
-		{"plurals", "^(N|ADJ);PL", false, 81.9, 83.0},
+		{"plurals", "^(N|ADJ);PL", false, 84.3, 85.6},
 		{"participles and verbal nouns", "PTCP|MSDR", false, 96.0, 96.5},
 	},
 }
@@ -173,7 +173,7 @@ func TestAccuracyOfAkkadian(t *testing.T) {
 	count := float64(len(rows))
 	first, anyVariant, offered = 100*first/count, 100*anyVariant/count, offered/count
 	t.Logf("%.0f rows, %.2f%% by the first form, %.2f%% by any variant, among %.1f forms on average", count, first, anyVariant, offered)
-	const minFirst, minAnyVariant, maxOffered = 71.1, 78.4, 14.0
+	const minFirst, minAnyVariant, maxOffered = 71.5, 78.8, 14.0
 	if count == 0 || first < minFirst || anyVariant < minAnyVariant || offered > maxOffered {
 		t.Errorf("that is below %v%% and %v%%, or above %v forms", minFirst, minAnyVariant, maxOffered)
 	}
