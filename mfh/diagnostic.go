@@ -42,9 +42,11 @@ const (
 // A Diagnostic is something that the compiler says about a place in a description or a lexicon.
 type Diagnostic struct {
 	Position
-	Severity Severity     `json:"severity"`
-	Message  string       `json:"message"`
-	Notes    []Diagnostic `json:"notes,omitempty"`
+	// EndColumn is just past the word, string, list or cell at the position, on the same line. It is 0 if not known.
+	EndColumn int          `json:"endColumn,omitempty"`
+	Severity  Severity     `json:"severity"`
+	Message   string       `json:"message"`
+	Notes     []Diagnostic `json:"notes,omitempty"`
 
 	excerpt string
 }
@@ -75,17 +77,24 @@ func (e *CompileError) Error() string {
 	return strings.Join(lines, "\n")
 }
 
+func diagnosticAt(pos diag.Pos, severity Severity, message string) Diagnostic {
+	d := Diagnostic{Position: position(pos), Severity: severity, Message: message, excerpt: pos.Excerpt()}
+	if end := pos.End(); end.Column > max(pos.Column, 1) {
+		d.EndColumn = end.Column
+	}
+	return d
+}
+
 func publish(diags *diag.List) []Diagnostic {
 	var all []Diagnostic
 	for _, d := range diags.Sorted() {
-		public := Diagnostic{Position: position(d.Pos), Severity: SeverityError, Message: d.Message, excerpt: d.Pos.Excerpt()}
+		public := diagnosticAt(d.Pos, SeverityError, d.Message)
 		if d.Warning {
 			public.Severity = SeverityWarning
 		}
 		for _, note := range d.Notes {
 			if note.Pos.IsValid() {
-				public.Notes = append(public.Notes,
-					Diagnostic{Position: position(note.Pos), Severity: SeverityNote, Message: note.Message, excerpt: note.Pos.Excerpt()})
+				public.Notes = append(public.Notes, diagnosticAt(note.Pos, SeverityNote, note.Message))
 			}
 		}
 		all = append(all, public)

@@ -13,9 +13,12 @@ import (
 type File struct {
 	Name string
 	Text string
+	// ItemLength measures the item that the rest of a line starts with. The file's reader sets it; if nil, an item is a word.
+	ItemLength func(rest string) int
 
-	split sync.Once
-	lines []string
+	split  sync.Once
+	lines  []string
+	starts []int // the offset of each line
 }
 
 // A Pos is a place in a file. Lines and columns count from 1, columns in characters.
@@ -53,7 +56,13 @@ func (p Pos) SourceLine() string {
 		return ""
 	}
 	f := p.File
-	f.split.Do(func() { f.lines = strings.Split(f.Text, "\n") })
+	f.split.Do(func() {
+		f.lines = strings.Split(f.Text, "\n")
+		f.starts = make([]int, len(f.lines))
+		for i := 1; i < len(f.lines); i++ {
+			f.starts[i] = f.starts[i-1] + len(f.lines[i-1]) + 1
+		}
+	})
 	if p.Line < 1 || p.Line > len(f.lines) {
 		return ""
 	}
@@ -66,6 +75,8 @@ type Diagnostic struct {
 	Warning bool
 	Message string
 	Notes   []Note
+	// Expected has the words that could stand at Pos, if the fault is that another does.
+	Expected []string
 }
 
 // A Note names another place involved in a diagnostic.

@@ -7,7 +7,8 @@ import (
 	"golang.org/x/text/width"
 )
 
-// Excerpt returns the source line at p with a caret below it, or "" if there is none. A long line is cut short.
+// Excerpt returns the source line at p with a caret at p and tildes to the end of its item, or "" if there is none.
+// A long line is cut short.
 func (p Pos) Excerpt() string {
 	const (
 		indent = "    "
@@ -23,7 +24,8 @@ func (p Pos) Excerpt() string {
 		line.WriteString("…")
 		caret.WriteString(" ")
 	}
-	column := 0
+	column, end := 0, p.End().Column
+	var marked strings.Builder
 	for _, r := range source {
 		column++
 		if column < p.Column-before {
@@ -39,9 +41,11 @@ func (p Pos) Excerpt() string {
 		line.WriteRune(r)
 		if column < p.Column {
 			caret.WriteString(blankAsWideAs(r))
+		} else if column < end {
+			marked.WriteString(blankAsWideAs(r))
 		}
 	}
-	return indent + line.String() + "\n" + indent + caret.String() + "^"
+	return indent + line.String() + "\n" + indent + caret.String() + "^" + strings.Repeat("~", max(marked.Len()-1, 0))
 }
 
 func blankAsWideAs(r rune) string {

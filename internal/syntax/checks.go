@@ -54,7 +54,7 @@ func (c checker) unknown(pos diag.Pos, what, word string, known []string) {
 	if hint == "" && len(known) > 0 {
 		hint = "; expected " + alternatives(known)
 	}
-	c.diags.Errorf(pos, "unknown %s %s%s", what, diag.Clip(word), hint)
+	c.diags.Errorf(pos, "unknown %s %s%s", what, diag.Clip(word), hint).Expected = known
 }
 
 // alternatives joins words as in "a, b or c".

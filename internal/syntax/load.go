@@ -8,14 +8,16 @@ import (
 	"strings"
 
 	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/syntax/sexpr"
+	"github.com/imorphe/morphe/internal/syntax/yamldoc"
 	"github.com/imorphe/morphe/internal/text"
 )
 
 // MaxSize is the most bytes that all the files of a description may hold together.
 const MaxSize = 64 << 20
 
-// mainFiles are the names by which a folder is a description, in the order tried.
-var mainFiles = []string{"main.morph", "main.yaml", "main.yml"}
+// MainFiles returns the names by which a folder is a description, in the order tried.
+func MainFiles() []string { return []string{"main.morph", "main.yaml", "main.yml"} }
 
 // A Description is a main file with all that it includes.
 type Description struct {
@@ -29,11 +31,15 @@ type Description struct {
 // Load reads the description at path: a file, or a folder with a main.morph or main.yaml. It fails only if the main
 // file cannot be read, with fs.ErrNotExist if no description is there. Every other fault goes to diags.
 func Load(files text.Files, path string, diags *diag.List) (*Description, error) {
+	return load(files, path, diags, Parse)
+}
+
+func load(files text.Files, path string, diags *diag.List, parse func(*diag.File, *diag.List) *File) (*Description, error) {
 	name, err := MainFile(files, path)
 	if err != nil {
 		return nil, err
 	}
-	l := loader{files: files, diags: diags, seen: map[string]*File{}}
+	l := loader{files: files, diags: diags, parse: parse, seen: map[string]*File{}}
 	l.footprint = footprint{files: files, diags: diags, identity: l.identity, seen: map[string]bool{}}
 	l.Included = map[String]*File{}
 	if _, err := l.read(name); err != nil {
@@ -53,7 +59,7 @@ func MainFile(files text.Files, path string) (string, error) {
 	case !info.IsDir():
 		return path, nil
 	}
-	for _, entry := range mainFiles {
+	for _, entry := range MainFiles() {
 		name := files.Join(path, entry)
 		if _, err := files.Stat(name); !errors.Is(err, fs.ErrNotExist) {
 			return name, err
@@ -71,8 +77,10 @@ func IsYAML(name string) bool {
 // Parse reads one file, in the syntax that its name calls for, and follows no includes.
 func Parse(source *diag.File, diags *diag.List) *File {
 	if IsYAML(source.Name) {
+		source.ItemLength = yamldoc.ItemLength
 		return parseYAML(source, diags)
 	}
+	source.ItemLength = sexpr.ItemLength
 	return parseMorph(source, diags)
 }
 
@@ -81,6 +89,7 @@ type loader struct {
 	Description
 	files text.Files
 	diags *diag.List
+	parse func(*diag.File, *diag.List) *File
 	seen  map[string]*File
 	size  int
 
@@ -102,7 +111,7 @@ func (l *loader) read(name string) (*File, error) {
 	}
 	file := &File{Source: &diag.File{Name: name, Text: content}}
 	if l.fitsLimits(name) {
-		file = Parse(file.Source, l.diags)
+		file = l.parse(file.Source, l.diags)
 	}
 	l.size += file.expansion
 	l.seen[identity] = file

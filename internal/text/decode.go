@@ -87,6 +87,15 @@ func (f Files) ReadText(name string) (string, error) {
 // Decode turns a file's bytes into NFC text with "\n" line ends and no byte-order mark. UTF-8, UTF-16 and
 // UTF-32 are recognised; encoding, which may be empty, names the code page of anything else.
 func Decode(data []byte, encoding string) (string, error) {
+	s, err := DecodeVerbatim(data, encoding)
+	if err != nil || isClean(strings.TrimSpace(s)) {
+		return s, err
+	}
+	return norm.NFC.String(s), nil
+}
+
+// DecodeVerbatim is [Decode] without the normalisation to NFC, so that each line is as an editor shows it.
+func DecodeVerbatim(data []byte, encoding string) (string, error) {
 	page, err := codePage(encoding)
 	switch {
 	case err != nil:
@@ -119,10 +128,7 @@ func Decode(data []byte, encoding string) (string, error) {
 	if !utf8.ValidString(s) {
 		return "", &Error{Line: firstInvalidLine(s), Message: fault}
 	}
-	if isClean(strings.TrimSpace(s)) {
-		return s, nil
-	}
-	return norm.NFC.String(s), nil
+	return s, nil
 }
 
 const dosEndOfFile = "\x1A"

@@ -17,6 +17,8 @@ type Files struct {
 // Join returns the name of an entry, written with slashes, in a folder.
 func (f Files) Join(folder, entry string) string {
 	switch {
+	case f.FS != nil && path.IsAbs(folder) && path.IsAbs(entry):
+		return path.Clean(entry) // the file system takes the operating system's names, as the language server's does
 	case f.FS != nil:
 		return path.Join(folder, entry)
 	case filepath.IsAbs(entry):

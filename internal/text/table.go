@@ -40,6 +40,8 @@ func ParseTable(file *diag.File, key string, diags *diag.List) *Table {
 	if names == nil {
 		return nil
 	}
+	separator := t.separator
+	file.ItemLength = func(rest string) int { return scanCell(rest, len(rest), separator).end }
 	named := withoutEmptyEnd(names)
 	if len(named) > maxColumns {
 		diags.Errorf(t.linePos(t.Header.Line), "the header has more than the limit of %d columns", maxColumns)

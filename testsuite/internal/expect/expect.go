@@ -125,27 +125,24 @@ func (s Source) list(path string) ([]string, error) {
 	case err != nil || !info.IsDir():
 		return []string{path}, err
 	}
-	folder := os.DirFS(path)
+	folder, root, above := os.DirFS(path), ".", path
 	if s.Files.FS != nil {
-		folder, err = fs.Sub(s.Files.FS, path)
-		if err != nil {
-			return nil, err
-		}
+		folder, root, above = s.Files.FS, path, ""
 	}
 	var names []string
-	err = fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
+	err = fs.WalkDir(folder, root, func(name string, entry fs.DirEntry, err error) error {
 		if err != nil {
 			return fmt.Errorf("in %s: %w", path, err)
 		}
-		hidden := name != "." && strings.HasPrefix(entry.Name(), ".")
+		hidden := name != root && strings.HasPrefix(entry.Name(), ".")
 		switch extension := strings.ToLower(filepath.Ext(name)); {
 		case hidden && entry.IsDir():
 			return fs.SkipDir
 		case hidden || entry.IsDir() || extension == ".md":
 		case extension == ".tsv" || extension == ".csv" || conllu.IsFile(name) || syntax.IsYAML(name):
-			names = append(names, s.Files.Join(path, name))
+			names = append(names, s.Files.Join(above, name))
 		default:
-			s.Warn(s.Files.Join(path, name), 0, "the file is left out: only .tsv, .csv, .conllu, .yaml and .yml files are taken from a folder")
+			s.Warn(s.Files.Join(above, name), 0, "the file is left out: only .tsv, .csv, .conllu, .yaml and .yml files are taken from a folder")
 		}
 		return nil
 	})
