@@ -60,6 +60,7 @@ DESC is a file, a folder with a main.morph or main.yaml, or the name of a bundle
 		newInit(),
 		withOutputFile(newLearn()),
 		newList(),
+		newLSP(),
 		withOutputFile(newParadigm()),
 		newServe(),
 		withOutputFile(newTag()),
