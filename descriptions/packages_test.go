@@ -14,18 +14,26 @@ import (
 	"github.com/imorphe/morphe/descriptions/french"
 	"github.com/imorphe/morphe/descriptions/german"
 	"github.com/imorphe/morphe/descriptions/hebrew"
+	"github.com/imorphe/morphe/descriptions/italian"
+	"github.com/imorphe/morphe/descriptions/portuguese"
+	"github.com/imorphe/morphe/descriptions/russian"
 	"github.com/imorphe/morphe/descriptions/spanish"
+	"github.com/imorphe/morphe/descriptions/syriac"
 	"github.com/imorphe/morphe/mfh"
 )
 
 var packages = map[string]func() *mfh.Description{
-	"akkadian": akkadian.Description,
-	"arabic":   arabic.Description,
-	"english":  english.Description,
-	"french":   french.Description,
-	"german":   german.Description,
-	"hebrew":   hebrew.Description,
-	"spanish":  spanish.Description,
+	"akkadian":   akkadian.Description,
+	"arabic":     arabic.Description,
+	"english":    english.Description,
+	"french":     french.Description,
+	"german":     german.Description,
+	"hebrew":     hebrew.Description,
+	"italian":    italian.Description,
+	"portuguese": portuguese.Description,
+	"russian":    russian.Description,
+	"spanish":    spanish.Description,
+	"syriac":     syriac.Description,
 }
 
 func TestEachFolderIsAPackage(t *testing.T) {
