@@ -104,6 +104,8 @@ func (t *Table) declaration(decl syntax.Decl) {
 	case *syntax.CompoundDecl:
 		t.pattern(&d.Front)
 		t.pattern(&d.Back)
+	case *syntax.LookupDecl:
+		t.pattern(d.If)
 	case *syntax.LenientDecl:
 		t.pattern(d.Incomplete)
 	case *syntax.CaseDecl:

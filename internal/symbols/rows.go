@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/inventory"
 	"github.com/imorphe/morphe/internal/text"
 )
 
@@ -58,21 +59,38 @@ func (t *Table) AddTests(file *diag.File) {
 }
 
 // request records the names in features such as "V;past;number=sg". A tag is no name, even if a value is spelt like it.
+// As in reading a request, the tag sets count only if some word is not the description's own.
 func (t *Table) request(pos diag.Pos, features string) {
 	add := func(symbol Symbol, pos diag.Pos, written string) {
-		symbol.Name = strings.ToLower(strings.TrimSpace(written))
+		symbol.Name = fold(written)
 		t.add(Occurrence{Symbol: symbol, Pos: pos.After(written[:len(written)-len(strings.TrimLeft(written, " "))])})
 	}
-	for item := range strings.SplitSeq(features, ";") {
+	items := strings.Split(features, ";")
+	usesTagSet := slices.ContainsFunc(items, func(item string) bool { return !t.isOwnWord(item) })
+	for _, item := range items {
 		word := strings.TrimSpace(item)
+		isUD := inventory.IsUDPartOfSpeech(word) || inventory.IsUDFeature(word) || strings.Contains(word, "|")
 		switch name, value, isPair := strings.Cut(item, "="); {
-		case t.ownTags[strings.ToLower(word)] || t.setTags[word]:
+		case t.ownTags[fold(word)], usesTagSet && (isUD || t.setTags[word]):
 		case isPair:
 			add(Symbol{Kind: Feature}, pos, name)
-			add(Symbol{Kind: Value, Feature: strings.ToLower(strings.TrimSpace(name))}, pos.After(name+"="), value)
+			add(Symbol{Kind: Value, Feature: fold(name)}, pos.After(name+"="), value)
 		case t.ownerOf(word) != "":
 			add(Symbol{Kind: Value, Feature: t.ownerOf(word)}, pos, item)
 		}
 		pos = pos.After(item + ";")
 	}
 }
+
+// isOwnWord reports whether a word of a request is one of the description's own tags, a value, or a feature with a value.
+func (t *Table) isOwnWord(word string) bool {
+	name, value, isPair := strings.Cut(word, "=")
+	if !isPair || t.ownTags[fold(word)] {
+		return fold(word) == "" || t.ownTags[fold(word)] || len(t.owners[fold(word)]) > 0
+	}
+	declared := t.features[fold(name)]
+	isClosed := declared != nil && !declared.Text
+	return slices.Contains(t.featureNames, fold(name)) && (!isClosed || slices.Contains(t.owners[fold(value)], fold(name)))
+}
+
+func fold(word string) string { return strings.ToLower(strings.TrimSpace(word)) }

@@ -72,7 +72,7 @@ type Table struct {
 	cells    map[string]*syntax.FormDecl
 	unnamed  map[string][]syntax.Name // the features that each rule of a table without :name is named after
 	parents  map[string][]string
-	owners   map[string][]string // the features that have each value
+	owners   map[string][]string // the features that the description's own files give each value
 	spelt    map[string]string   // the features whose values matter letter by letter, each with the reason
 	ownTags  map[string]bool     // in lower case
 	setTags  map[string]bool     // those of the tag sets, as written
@@ -206,7 +206,7 @@ func (t *Table) record(o Occurrence) {
 		return
 	}
 	t.seen[o], t.Occurrences = true, append(t.Occurrences, o)
-	if o.Kind == Value && o.Feature != "" && !slices.Contains(t.owners[o.Name], o.Feature) {
+	if o.Kind == Value && o.Feature != "" && t.featureNames == nil && !slices.Contains(t.owners[o.Name], o.Feature) {
 		t.owners[o.Name] = append(t.owners[o.Name], o.Feature)
 	}
 }

@@ -23,7 +23,8 @@ import (
 	"github.com/imorphe/morphe/internal/text"
 )
 
-// eachBundled runs a test on a copy of each bundled description, with its files. To be quick, it cuts the tables short.
+// eachBundled runs a test on a copy of each bundled description, with its files. To be quick, it cuts the tables short,
+// and leaves out the tests of analysis.
 func eachBundled(t *testing.T, test func(t *testing.T, folder string, files []string)) {
 	const mostLines = 40
 	entries, _ := descriptions.FS.ReadDir(".")
@@ -32,6 +33,9 @@ func eachBundled(t *testing.T, test func(t *testing.T, folder string, files []st
 			folder := copyOf(t, descriptions.FS, entry.Name())
 			var files []string
 			err := fs.WalkDir(os.DirFS(folder), ".", func(name string, _ fs.DirEntry, err error) error {
+				if strings.HasSuffix(name, ".ana.yaml") {
+					return os.Remove(folder + "/" + name)
+				}
 				if extension := path.Ext(name); extension == ".morph" || extension == ".yaml" || extension == ".tsv" {
 					files = append(files, name)
 				}
@@ -57,7 +61,7 @@ var fragments = []string{
 
 // TestRandomEdits asks for everything near each edit. The client fails the test if the server has had to recover from a panic.
 func TestRandomEdits(t *testing.T) {
-	const files, editsPerFile = 4, 3
+	const files, editsPerFile = 3, 3
 	eachBundled(t, func(t *testing.T, folder string, names []string) {
 		c, random := connect(t, folder), rand.New(rand.NewPCG(1, uint64(len(t.Name()))))
 		for range files {

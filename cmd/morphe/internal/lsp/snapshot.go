@@ -28,8 +28,9 @@ type snapshot struct {
 	rules    func() compilation // without the rows of the lexicons
 	whole    func() compilation
 	tests    func() (*testsuite.Report, error)
-	names    func() *symbols.Table // of the description's own files
-	allNames func() *symbols.Table // also of its lexicons and tests
+	examples func() (*testsuite.Report, error) // the tests less those of analysis, which have to index the lexicon
+	names    func() *symbols.Table             // of the description's own files
+	allNames func() *symbols.Table             // also of its lexicons and tests
 
 	layouts sync.Map // by path
 }
@@ -53,7 +54,8 @@ func newSnapshot(o *overlay, main, encoding string) *snapshot {
 	s.source = sync.OnceValue(s.parse)
 	s.rules = sync.OnceValue(func() compilation { return s.compile(s.lexiconHeads()) })
 	s.whole = sync.OnceValue(func() compilation { return s.compile(map[string]string{}) })
-	s.tests = sync.OnceValues(s.runTests)
+	s.tests = sync.OnceValues(func() (*testsuite.Report, error) { return s.runTests(nil) })
+	s.examples = sync.OnceValues(s.runGenerationTests)
 	s.names = sync.OnceValue(func() *symbols.Table { return symbols.New(s.source().Decls) })
 	s.allNames = sync.OnceValue(s.indexRows)
 	return s
@@ -142,16 +144,32 @@ func fileError(name string, err error) mfh.Diagnostic {
 }
 
 // runTests gives an empty report if there are no tests, or if the description does not compile as it is written.
-func (s *snapshot) runTests() (*testsuite.Report, error) {
+func (s *snapshot) runTests(paths []string) (*testsuite.Report, error) {
 	d := s.whole().description
 	if d == nil || len(s.source().omitted) > 0 {
 		return &testsuite.Report{}, nil
 	}
-	report, err := testsuite.Run(d, testsuite.Input{FS: s.overlay, Encoding: s.files.Encoding}, testsuite.Options{})
+	report, err := testsuite.Run(d, testsuite.Input{FS: s.overlay, Paths: paths, Encoding: s.files.Encoding}, testsuite.Options{})
 	if errors.Is(err, testsuite.ErrNoRows) {
 		return &testsuite.Report{}, nil
 	}
 	return report, err
+}
+
+func (s *snapshot) runGenerationTests() (*testsuite.Report, error) {
+	return s.runTests(slices.DeleteFunc(s.testFiles(".tsv", ".csv", ".conllu", ".yaml", ".yml"), func(name string) bool {
+		return strings.Contains(path.Base(name), ".ana.")
+	}))
+}
+
+func (s *snapshot) testFiles(extensions ...string) (names []string) {
+	_ = fs.WalkDir(s.overlay, s.testsFolder(), func(name string, _ fs.DirEntry, err error) error {
+		if err == nil && slices.Contains(extensions, path.Ext(name)) && !strings.HasPrefix(path.Base(name), ".") {
+			names = append(names, name)
+		}
+		return nil // running the tests reports what cannot be read
+	})
+	return names
 }
 
 func (s *snapshot) indexRows() *symbols.Table {
@@ -165,12 +183,7 @@ func (s *snapshot) indexRows() *symbols.Table {
 	}
 	add(table.AddLexicon, s.source().lexicons...)
 	add(table.AddWords, s.source().words...)
-	_ = fs.WalkDir(s.overlay, s.testsFolder(), func(name string, _ fs.DirEntry, err error) error {
-		if err == nil && path.Ext(name) == ".tsv" {
-			add(table.AddTests, name)
-		}
-		return nil // running the tests reports what cannot be read
-	})
+	add(table.AddTests, s.testFiles(".tsv")...)
 	return table
 }
 
