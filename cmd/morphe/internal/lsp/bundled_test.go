@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io/fs"
 	"math/rand/v2"
@@ -23,8 +24,7 @@ import (
 	"github.com/imorphe/morphe/internal/text"
 )
 
-// eachBundled runs a test on a copy of each bundled description, with its files. To be quick, it cuts the tables short,
-// and leaves out the tests of analysis.
+// eachBundled runs a test on a copy of each bundled description, with its files. To be quick, it cuts the tables short.
 func eachBundled(t *testing.T, test func(t *testing.T, folder string, files []string)) {
 	const mostLines = 40
 	entries, _ := descriptions.FS.ReadDir(".")
@@ -33,9 +33,6 @@ func eachBundled(t *testing.T, test func(t *testing.T, folder string, files []st
 			folder := copyOf(t, descriptions.FS, entry.Name())
 			var files []string
 			err := fs.WalkDir(os.DirFS(folder), ".", func(name string, _ fs.DirEntry, err error) error {
-				if strings.HasSuffix(name, ".ana.yaml") {
-					return os.Remove(folder + "/" + name)
-				}
 				if extension := path.Ext(name); extension == ".morph" || extension == ".yaml" || extension == ".tsv" {
 					files = append(files, name)
 				}
@@ -59,12 +56,14 @@ var fragments = []string{
 	"𓀀", "\u0651\u064E", "e\u0301", "\uFEFF", "\x00", "\u2028", "(morph-form ", "(morph-table ", ":rules ", "(*or*)", "()", "",
 }
 
+var editedFiles = flag.Int("edited-files", 2, "how many files of each description TestRandomEdits edits")
+
 // TestRandomEdits asks for everything near each edit. The client fails the test if the server has had to recover from a panic.
 func TestRandomEdits(t *testing.T) {
-	const files, editsPerFile = 3, 3
+	const editsPerFile = 3
 	eachBundled(t, func(t *testing.T, folder string, names []string) {
 		c, random := connect(t, folder), rand.New(rand.NewPCG(1, uint64(len(t.Name()))))
-		for range files {
+		for range *editedFiles {
 			name := names[random.IntN(len(names))]
 			original := c.text(name)
 			for range editsPerFile {
@@ -117,7 +116,7 @@ func TestEveryUseIsRecorded(t *testing.T) {
 		if len(renamed) < len(table.Occurrences)/2 {
 			t.Errorf("only %d of %d occurrences can be renamed", len(renamed), len(table.Occurrences))
 		}
-		if err := snap.checkNoWorse(snap.edited(snap.edits(renamed, func(name string) string { return name + "-2" }))); err != nil {
+		if err := snap.checkNoWorse(snap.edited(snap.edits(renamed, func(name string) string { return name + "-2" })), (*snapshot).allProblems); err != nil {
 			t.Error(err)
 		}
 	})

@@ -1,14 +1,14 @@
 package lsp
 
-// This file works out the diagnostics of a snapshot, in stages that are each published as they end. The rules come
-// first, since they take a few milliseconds. The rows of the lexicons wait until the typing pauses, and the tests for a
-// save. What a later stage said of the snapshot before stays in place until then.
+// This file works out the diagnostics of a snapshot, in stages that are each published as they end. Of the rules
+// and the lexicons, what was edited comes first (lexicons.go), and the whole waits until the typing pauses. The tests
+// wait for a save. What a later stage said before stays in place until then.
 
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
+	"path"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -19,8 +19,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/imorphe/morphe/internal/diag"
+	"github.com/imorphe/morphe/internal/syntax"
 	"github.com/imorphe/morphe/mfh"
-	"github.com/imorphe/morphe/testsuite"
 )
 
 type stage int
@@ -29,13 +29,11 @@ const (
 	rulesStage stage = iota
 	lexiconStage
 	testStage
+	analysisStage
 	stages
 )
 
-const (
-	typingPause = 150 * time.Millisecond
-	maxFailures = 1000
-)
+const typingPause = 150 * time.Millisecond
 
 // A trigger is why a description is checked.
 type trigger struct {
@@ -63,21 +61,39 @@ func (s *server) check(p *project, t trigger) {
 			s.board.post(ctx, p.main, st, snap.convert(s.guarded(p.main, find)))
 		}
 	}
-	s.work.Go(func() {
-		inLexicon := false
-		run(rulesStage, func() []mfh.Diagnostic {
-			inLexicon = snap.source().isLexicon(t.edited)
-			return snap.ruleProblems()
-		})
-		if t.edited != "" && !inLexicon {
+	pause := func() {
+		if t.edited != "" {
 			select {
 			case <-time.After(typingPause):
 			case <-ctx.Done():
 			}
 		}
-		run(lexiconStage, snap.lexiconProblems)
+	}
+	// Only the order depends on this, so the extension is enough to go by.
+	inLexicon := t.edited != "" && path.Ext(t.edited) != ".morph" && !syntax.IsYAML(t.edited)
+	s.work.Go(func() {
+		switch earlier := p.checked.Load(); {
+		case !inLexicon:
+			run(rulesStage, snap.ruleProblems)
+			pause()
+		case earlier != nil:
+			run(lexiconStage, func() []mfh.Diagnostic { return snap.changedRowProblems(earlier) })
+			pause()
+		}
+		run(lexiconStage, func() []mfh.Diagnostic {
+			found := snap.lexiconProblems()
+			snap.readLexicons()
+			if ctx.Err() == nil {
+				p.checked.Store(snap)
+			}
+			return found
+		})
+		if inLexicon {
+			run(rulesStage, snap.ruleProblems)
+		}
 		if testsDue.Load() {
 			run(testStage, snap.testProblems)
+			run(analysisStage, snap.analysisProblems)
 			testsDue.Store(ctx.Err() != nil)
 		}
 	})
@@ -111,10 +127,6 @@ func (s *snapshot) ruleProblems() []mfh.Diagnostic {
 		}
 	}
 	return found
-}
-
-func (s *snapshot) lexiconProblems() []mfh.Diagnostic {
-	return slices.DeleteFunc(s.withoutConsequences(s.whole().diagnostics), func(d mfh.Diagnostic) bool { return !s.source().isLexicon(d.File) })
 }
 
 func diagnosticAt(pos diag.Pos, severity mfh.Severity, message string) mfh.Diagnostic {
@@ -153,28 +165,6 @@ func wordsOf(text string) []string {
 	return strings.FieldsFunc(strings.ToLower(norm.NFC.String(text)), func(r rune) bool {
 		return !unicode.In(r, unicode.L, unicode.M, unicode.N) && r != '-' && r != '_'
 	})
-}
-
-func (s *snapshot) testProblems() []mfh.Diagnostic {
-	report, err := s.tests()
-	if err != nil {
-		return []mfh.Diagnostic{fileError(s.main, fmt.Errorf("the tests cannot run: %w", err))}
-	}
-	found, shown := slices.Clone(report.Warnings), 0
-	for _, result := range report.Results {
-		if result.Status == testsuite.Passed {
-			continue
-		}
-		d := mfh.Diagnostic{Position: mfh.Position{File: result.File, Line: result.Line, Column: 1}, Severity: mfh.SeverityError}
-		d.Message = strings.TrimSpace(result.Lemma+" "+result.Features) + ": " + result.Message
-		shown++
-		if shown == maxFailures && report.Failed > shown {
-			d.Message += fmt.Sprintf(" (and %d more rows fail, which morphe test lists)", report.Failed-shown)
-			return append(found, d)
-		}
-		found = append(found, d)
-	}
-	return found
 }
 
 // rangeOf gives a diagnostic without an end the rest of its line.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -27,6 +28,18 @@ func TestDiagnosticsCrossFiles(t *testing.T) {
 	}
 	c.replace("lexicon.tsv", "strong", "irregular")
 	c.await("lexicon.tsv")
+}
+
+func TestChangedRowsGiveTheSameProblemsAsAll(t *testing.T) {
+	folder := copyOf(t, os.DirFS("testdata"), "nouns")
+	with := func(rows string) *snapshot {
+		lexicon := "lemma\tnoun-class\r\n" + strings.Repeat("sofa\tweak\r\n", headSize) + rows
+		return newSnapshot(newOverlay(t.Context(), map[string]document{folder + "/lexicon.tsv": {text: lexicon}}), folder+"/main.morph", "")
+	}
+	before, after := with("a\told\r\nb\tweak\r\nc\tmended\r\n"), with("z\tweak\r\na\told\r\nb\tnew\r\nc\tweak\r\n")
+	if got, want := after.changedRowProblems(before), after.lexiconProblems(); len(want) != 2 || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
 }
 
 func TestSyntaxErrorHidesNothingElse(t *testing.T) {

@@ -213,7 +213,7 @@ func writeSteps(b *strings.Builder, steps []mfh.NodeStep, ran []mfh.Step) {
 // example finds a test row whose request passes through a node, and returns its derivation and its path up to that
 // node. It prefers a row that stops there, and one in which some step runs.
 func (s *snapshot) example(d *mfh.Description, name string) (row *testsuite.Result, derivation mfh.Derivation, via []string) {
-	report, err := s.examples()
+	report, err := s.tests()
 	if err != nil {
 		return nil, derivation, nil
 	}

@@ -23,8 +23,9 @@ type project struct {
 	main     string
 	snapshot *snapshot
 	cancel   context.CancelFunc
-	running  [stages]chan struct{} // each holds a token while its stage runs, so that work does not pile up
-	testsDue *atomic.Bool          // the latest check has yet to finish a run of the tests
+	running  [stages]chan struct{}    // each holds a token while its stage runs, so that work does not pile up
+	checked  atomic.Pointer[snapshot] // the latest whose lexicons were checked whole
+	testsDue *atomic.Bool             // the latest check has yet to finish a run of the tests
 }
 
 func (s *server) didOpen(_ *glsp.Context, params *protocol.DidOpenTextDocumentParams) error {

@@ -65,7 +65,12 @@ func (s *snapshot) rename(symbol symbols.Symbol, name string) (map[string][]prot
 		return nil, err
 	}
 	edits := s.edits(occurrences, func(string) string { return name })
-	return edits, s.checkNoWorse(s.edited(edits))
+	after := s.edited(edits)
+	err = s.checkNoWorse(after, (*snapshot).allProblems)
+	if isInRequests := symbol.Kind == symbols.Feature || symbol.Kind == symbols.Value; err == nil && isInRequests && s.analysisMentions(symbol.Name) {
+		err = s.checkNoWorse(after, (*snapshot).analysisProblems)
+	}
+	return edits, err
 }
 
 func (s *snapshot) edits(occurrences []symbols.Occurrence, newName func(old string) string) map[string][]protocol.TextEdit {
@@ -145,17 +150,17 @@ func (s *snapshot) edited(edits map[string][]protocol.TextEdit) *snapshot {
 }
 
 // checkNoWorse fails if another snapshot has a diagnostic or a failing test on a line where this one has none.
-func (s *snapshot) checkNoWorse(after *snapshot) error {
+func (s *snapshot) checkNoWorse(after *snapshot, problems func(*snapshot) []mfh.Diagnostic) error {
 	type place struct {
 		file     string
 		line     int
 		severity mfh.Severity
 	}
 	known := map[place]bool{}
-	for _, d := range s.allProblems() {
+	for _, d := range problems(s) {
 		known[place{d.File, d.Line, d.Severity}] = true
 	}
-	for _, d := range after.allProblems() {
+	for _, d := range problems(after) {
 		if !known[place{d.File, d.Line, d.Severity}] {
 			return fmt.Errorf("it would break %s:%d: %s", path.Base(cmp.Or(d.File, s.main)), d.Line, d.Message)
 		}

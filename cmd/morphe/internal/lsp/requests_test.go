@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -108,6 +109,16 @@ func TestRenameRefuses(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("renaming %s to %s gives %v, want %q", test.at, test.to, err, test.want)
 		}
+	}
+}
+
+func TestRenameRunsTheTestsOfAnalysisThatMentionTheName(t *testing.T) {
+	c := example(t, "nouns")
+	if err := os.WriteFile(c.folder+"/tests/more.ana.yaml", []byte("Tests:\n  Nouns:\n    sofa+N+sg: sofa\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if err := c.rename("main.morph", "(‸sg", "one"); err == nil || !strings.Contains(err.Error(), "it would break more.ana.yaml:3") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -2,8 +2,6 @@ package lsp
 
 import (
 	"errors"
-	"io/fs"
-	"path"
 	"slices"
 	"strings"
 	"sync"
@@ -27,8 +25,7 @@ type snapshot struct {
 	source   func() *source
 	rules    func() compilation // without the rows of the lexicons
 	whole    func() compilation
-	tests    func() (*testsuite.Report, error)
-	examples func() (*testsuite.Report, error) // the tests less those of analysis, which have to index the lexicon
+	tests    func() (*testsuite.Report, error) // of generation
 	names    func() *symbols.Table             // of the description's own files
 	allNames func() *symbols.Table             // also of its lexicons and tests
 
@@ -54,8 +51,7 @@ func newSnapshot(o *overlay, main, encoding string) *snapshot {
 	s.source = sync.OnceValue(s.parse)
 	s.rules = sync.OnceValue(func() compilation { return s.compile(s.lexiconHeads()) })
 	s.whole = sync.OnceValue(func() compilation { return s.compile(map[string]string{}) })
-	s.tests = sync.OnceValues(func() (*testsuite.Report, error) { return s.runTests(nil) })
-	s.examples = sync.OnceValues(s.runGenerationTests)
+	s.tests = sync.OnceValues(func() (*testsuite.Report, error) { return s.runTests(s.generationFiles()) })
 	s.names = sync.OnceValue(func() *symbols.Table { return symbols.New(s.source().Decls) })
 	s.allNames = sync.OnceValue(s.indexRows)
 	return s
@@ -105,20 +101,6 @@ func (s *snapshot) reads(name string) bool {
 	return source.file(name) != nil || source.isLexicon(name) || source.Files != nil && strings.HasPrefix(name, s.testsFolder()+"/")
 }
 
-// lexiconHeads cuts each lexicon short. The rules need only its header, and its rows take most of a compilation.
-func (s *snapshot) lexiconHeads() map[string]string {
-	const enough = 2 << 10
-	heads := map[string]string{}
-	for _, name := range slices.Concat(s.source().lexicons, s.source().words) {
-		if content := editorText(s.overlay, name, s.files.Encoding); len(content) > enough {
-			if end := strings.IndexAny(content[enough:], "\r\n"); end >= 0 {
-				heads[name] = content[:enough+end]
-			}
-		}
-	}
-	return heads
-}
-
 // compile leaves out the broken declarations, and takes the texts given in place of their files.
 func (s *snapshot) compile(texts map[string]string) compilation {
 	for _, file := range s.source().Files {
@@ -141,35 +123,6 @@ func fileError(name string, err error) mfh.Diagnostic {
 		d.File, d.Line, d.Message = fault.Name, max(fault.Line, 1), fault.Message
 	}
 	return d
-}
-
-// runTests gives an empty report if there are no tests, or if the description does not compile as it is written.
-func (s *snapshot) runTests(paths []string) (*testsuite.Report, error) {
-	d := s.whole().description
-	if d == nil || len(s.source().omitted) > 0 {
-		return &testsuite.Report{}, nil
-	}
-	report, err := testsuite.Run(d, testsuite.Input{FS: s.overlay, Paths: paths, Encoding: s.files.Encoding}, testsuite.Options{})
-	if errors.Is(err, testsuite.ErrNoRows) {
-		return &testsuite.Report{}, nil
-	}
-	return report, err
-}
-
-func (s *snapshot) runGenerationTests() (*testsuite.Report, error) {
-	return s.runTests(slices.DeleteFunc(s.testFiles(".tsv", ".csv", ".conllu", ".yaml", ".yml"), func(name string) bool {
-		return strings.Contains(path.Base(name), ".ana.")
-	}))
-}
-
-func (s *snapshot) testFiles(extensions ...string) (names []string) {
-	_ = fs.WalkDir(s.overlay, s.testsFolder(), func(name string, _ fs.DirEntry, err error) error {
-		if err == nil && slices.Contains(extensions, path.Ext(name)) && !strings.HasPrefix(path.Base(name), ".") {
-			names = append(names, name)
-		}
-		return nil // running the tests reports what cannot be read
-	})
-	return names
 }
 
 func (s *snapshot) indexRows() *symbols.Table {
