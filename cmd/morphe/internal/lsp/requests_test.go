@@ -2,10 +2,10 @@ package lsp
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 )
@@ -113,10 +113,11 @@ func TestRenameRefuses(t *testing.T) {
 }
 
 func TestRenameRunsTheTestsOfAnalysisThatMentionTheName(t *testing.T) {
-	c := example(t, "nouns")
-	if err := os.WriteFile(c.folder+"/tests/more.ana.yaml", []byte("Tests:\n  Nouns:\n    sofa+N+sg: sofa\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
+	c := connect(t, copyOf(t, fstest.MapFS{
+		"main.morph":          {Data: []byte(`(morph-lexicon "lexicon.tsv") (morph-feature number (sg)) (morph-form singular * (number sg))`)},
+		"lexicon.tsv":         {Data: []byte("lemma\nsofa\n")},
+		"tests/more.ana.yaml": {Data: []byte("Tests:\n  Nouns:\n    sofa+sg: sofa\n")},
+	}, "."))
 	if err := c.rename("main.morph", "(‸sg", "one"); err == nil || !strings.Contains(err.Error(), "it would break more.ana.yaml:3") {
 		t.Errorf("got %v", err)
 	}
