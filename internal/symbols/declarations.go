@@ -224,7 +224,14 @@ func (t *Table) op(op *syntax.Op) {
 	for _, name := range op.Keep {
 		t.feature(name)
 	}
-	for _, part := range slices.Concat(op.Removed, op.Parts) {
+	parts := slices.Concat(op.Removed, op.Parts)
+	for _, alternative := range op.Alternatives {
+		parts = append(parts, alternative.Parts...)
+		if op.Operator == syntax.Revise {
+			t.pattern(&alternative.Text)
+		}
+	}
+	for _, part := range parts {
 		if part.Kind == syntax.FeaturePart {
 			t.feature(syntax.Name{Text: part.Text, Pos: part.Pos.After(featurePartHead().FindString(part.Pos.Rest()))})
 			t.spelt[part.Text] = "they are written into words"
