@@ -56,6 +56,11 @@ func compare(w io.Writer, nouns []noun) {
 		singulars, plurals = append(singulars, n.singular), append(plurals, n.plural)
 	}
 	toPlural, toSingular := make([][]time.Duration, len(inflectors)), make([][]time.Duration, len(inflectors))
+	// The first call of each may have work to do, which the time to the first answer shows.
+	for _, in := range inflectors {
+		in.plural("gizmo")
+		in.singular("gizmos")
+	}
 	for range rounds {
 		for i, in := range inflectors {
 			toPlural[i] = append(toPlural[i], timePerWord(in.plural, singulars))
@@ -64,9 +69,11 @@ func compare(w io.Writer, nouns []noun) {
 	}
 	fmt.Fprintf(w, "%d nouns\n", len(nouns))
 	for i, in := range inflectors {
-		fmt.Fprintf(w, "%-20s plurals %.2f%% in %s, singulars %.2f%% in %s\n", in.name,
+		// morphe remembers the readings of words that come again, so the first round is given apart.
+		first := toSingular[i][0]
+		fmt.Fprintf(w, "%-20s plurals %.2f%% in %s, singulars %.2f%% in %s, at first %v\n", in.name,
 			percentRight(in.plural, singulars, plurals), summary(toPlural[i]),
-			percentRight(in.singular, plurals, singulars), summary(toSingular[i]))
+			percentRight(in.singular, plurals, singulars), summary(toSingular[i]), first)
 	}
 }
 
