@@ -64,11 +64,15 @@ func (w *word) fail(err error) {
 func (w *word) has(feature int) bool { return w.codes[feature] != 0 }
 
 // is compares a feature that is not closed with a symbol.
+//
+//nolint:unused // generated code calls it
 func (w *word) is(feature int, symbol string) bool {
 	return w.has(feature) && bytes.EqualFold(w.texts[feature], []byte(symbol))
 }
 
 // isExactly compares a feature that is not closed with a string.
+//
+//nolint:unused // generated code calls it
 func (w *word) isExactly(feature int, text string) bool {
 	return w.has(feature) && string(w.texts[feature]) == text
 }
@@ -165,6 +169,8 @@ func (w *word) splice(from, to int) {
 }
 
 // addSuffix is put and replaceEnd in one, for the commonest operation.
+//
+//nolint:unused // generated code calls it
 func (w *word) addSuffix(text string) { w.form, w.sifted = appendWithin(w, w.form, text), nil }
 
 func (w *word) startsWith(prefix string) bool { return startsWith(w.form, prefix) }
