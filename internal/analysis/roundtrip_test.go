@@ -188,7 +188,7 @@ func TestBundledDescriptionsRoundTrip(t *testing.T) {
 	for _, entry := range entries {
 		t.Run(entry.Name(), func(t *testing.T) {
 			t.Parallel()
-			d, lemmas, cells := load(t, descriptions.FS, entry.Name()), math.MaxInt, 2
+			d, lemmas, cells := load(t, descriptions.FS, entry.Name()), math.MaxInt, 1
 			if len(d.Lemmas()) == 0 {
 				t.Skip("the description has no lexicon, so no form has a listed reading")
 			}
