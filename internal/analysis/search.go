@@ -93,7 +93,10 @@ func (s *search) findListed() {
 		})
 	}
 	for _, c := range slices.Compact(s.candidates) {
-		s.confirm(trial{lemma: s.Lemmas[c.lemma], request: s.requestOf(&s.index.Cells[c.cell], c.combination)})
+		t := trial{lemma: s.Lemmas[c.lemma], request: s.requestOf(&s.index.Cells[c.cell], c.combination)}
+		if !s.isReadWithoutSettings(t.lemma, t.request.label, t.request.plainLabel) {
+			s.confirm(t)
+		}
 	}
 }
 
@@ -234,10 +237,13 @@ func (s *search) add(r Reading) {
 // dropNeedlessSettings drops a reading that varies a setting, where the word is also read without.
 func (s *search) dropNeedlessSettings() {
 	for i := len(s.readings) - 1; i >= 0; i-- {
-		r := &s.readings[i]
-		isPlain := func(o Reading) bool { return o.Label == r.plainLabel && o.Lemma == r.Lemma }
-		if r.Label != r.plainLabel && slices.ContainsFunc(s.readings, isPlain) {
+		if r := &s.readings[i]; s.isReadWithoutSettings(r.Lemma, r.Label, r.plainLabel) {
 			s.readings = slices.Delete(s.readings, i, i+1)
 		}
 	}
+}
+
+// isReadWithoutSettings reports whether a label varies a setting, and the word has the same reading without.
+func (s *search) isReadWithoutSettings(lemma, label, plainLabel string) bool {
+	return label != plainLabel && slices.ContainsFunc(s.readings, func(r Reading) bool { return r.Label == plainLabel && r.Lemma == lemma })
 }
