@@ -79,7 +79,8 @@ func Parse(line text.Line) (*Word, error) {
 
 // clean also takes off the quotes that a spreadsheet puts around a cell.
 func clean(cell string) string {
-	if cell = text.Clean(cell); len(cell) > 2 && cell[0] == '"' && cell[len(cell)-1] == '"' {
+	cell = text.Clean(cell)
+	if len(cell) > 2 && cell[0] == '"' && cell[len(cell)-1] == '"' {
 		cell = text.Clean(strings.ReplaceAll(cell[1:len(cell)-1], `""`, `"`))
 	}
 	if cell == unspecified {

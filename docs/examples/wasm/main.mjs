@@ -1,7 +1,10 @@
 // Calls the generated code from Node. wasm_exec.js comes with Go, and defines the class Go.
 import assert from "node:assert/strict";
+import { webcrypto } from "node:crypto";
 import { readFile } from "node:fs/promises";
-import "./wasm_exec.js";
+
+globalThis.crypto ??= webcrypto; // Node 18 lacks it
+await import("./wasm_exec.js");
 
 const go = new globalThis.Go();
 const { instance } = await WebAssembly.instantiate(await readFile(new URL("morphe.wasm", import.meta.url)), go.importObject);
