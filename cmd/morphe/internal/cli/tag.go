@@ -7,6 +7,8 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -192,10 +194,21 @@ func (p *tagPrinter) add(tagger *mfh.Tagger, name string, run text.Line, out *ta
 			} else if token.HasReading() {
 				replacement = token.Lemma
 			}
-			out.rows, copied = append(append(out.rows, run.Text[copied:token.Offset]...), replacement...), token.Offset+len(token.Text)
+			between := run.Text[copied:token.Offset]
+			if between == "" && copied > 0 && wouldRunTogether(out.rows, replacement) {
+				between = " "
+			}
+			out.rows, copied = append(append(out.rows, between...), replacement...), token.Offset+len(token.Text)
 		}
 	}
 	if p.format != "conllu" {
 		out.rows = append(out.rows, run.Text[copied:]...)
 	}
+}
+
+// wouldRunTogether reports whether two words have lost the sign that parted them, as the lemmas of l'homme have.
+func wouldRunTogether(before []byte, after string) bool {
+	last, _ := utf8.DecodeLastRune(before)
+	first, _ := utf8.DecodeRuneInString(after)
+	return unicode.IsLetter(last) && unicode.IsLetter(first)
 }
