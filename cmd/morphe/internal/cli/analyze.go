@@ -57,7 +57,7 @@ The lexicon's forms are indexed once, and the index is kept in the user's cache 
 			if r.settings, err = settings.features(d); err != nil {
 				return err
 			}
-			r.description, r.hasSettings = d, len(settings) > 0
+			r.hasSettings = len(settings) > 0
 			r.guesses, r.hint = options.Guess, func() {}
 			if !options.Guess && isTerminal(cmd.OutOrStdout()) {
 				r.hint = sync.OnceFunc(func() {
@@ -102,7 +102,6 @@ func newAnalyzer(cmd *cobra.Command, d *mfh.Description, options mfh.AnalyzerOpt
 
 // A readingPrinter turns words into output. Each goroutine has its own copy.
 type readingPrinter struct {
-	description              *mfh.Description
 	analyzer                 *mfh.Analyzer
 	settings                 mfh.Features
 	hasSettings              bool
@@ -242,12 +241,12 @@ func (r *readingPrinter) addReadings(out *output, line int, word string, reading
 // formWithSettings returns the variant in the same place as the reading's, if the settings leave as many, or else the
 // first. A reading that has no form with them keeps its row, with an empty cell.
 func (r *readingPrinter) formWithSettings(reading *mfh.Reading) string {
-	forms, err := r.description.Variants(reading.Lemma, r.settings.Or(reading.Features))
+	forms, err := r.notation.description.Variants(reading.Lemma, r.settings.Or(reading.Features))
 	if err != nil {
 		return ""
 	}
 	if len(forms) > 1 {
-		own, _ := r.description.Variants(reading.Lemma, reading.Features) // which analysis has just generated
+		own, _ := r.notation.description.Variants(reading.Lemma, reading.Features) // which analysis has just generated
 		if len(own) == len(forms) {
 			return forms[max(0, slices.Index(own, reading.Form))]
 		}
